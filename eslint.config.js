@@ -1,0 +1,33 @@
+import js from '@eslint/js';
+import {defineConfig, globalIgnores} from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
+
+export default defineConfig(
+  globalIgnores(['dist', 'output', 'test-results', 'e2e/.tmp', '**/motion-canvas-cache']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  // The type checker knows the globals.
+  {rules: {'no-undef': 'off', eqeqeq: ['error', 'always', {null: 'ignore'}]}},
+  {
+    files: ['{plugin,runtime,playground}/**/*.{ts,tsx}'],
+    ignores: tests,
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: {parserOptions: {projectService: true}},
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', {allowExpressions: true}],
+    },
+  },
+  {files: ['**/*.cts'], rules: {'@typescript-eslint/no-require-imports': 'off'}},
+  {
+    files: ['runtime/**'],
+    ignores: tests,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {patterns: [{group: ['node:*', '**/plugin/**'], message: 'runtime/ runs in the browser.'}]},
+      ],
+    },
+  },
+);
