@@ -1,0 +1,194 @@
+import {
+  algorithmOf,
+  checkIntegrity,
+  hasDetails,
+  isFresh,
+  matchesIntegrity,
+  offlineError,
+} from '../../runtime/cache/conditions.js';
+import {createTurns} from '../../runtime/cache/turns.js';
+import type {Wanted} from '../../runtime/cache/types.js';
+import {checkSize, isHostDown, statusError} from '../../runtime/http/failures.js';
+import {describeAge} from '../../runtime/units.js';
+import type {Warn} from '../context.js';
+import type {Fetcher} from '../network/fetcher.js';
+import type {FetchRequest} from '../network/hop.js';
+import type {Reply} from '../network/reply.js';
+import type {ResolvedOptions} from '../options.js';
+import {toDiskError} from './disk-errors.js';
+import {stemsFor} from './file-names.js';
+import {detectType, measureMedia} from './inspect.js';
+import {isUnclaimed, type StoredEntry} from './meta-file.js';
+import {digestFile, discard, type Staged} from './staging.js';
+import type {NewEntry, Store} from './store.js';
+
+// Scenes re-run on every seek, so a host that is down is left alone for up to this long.
+const LONGEST_REST = 30_000;
+
+/** What came with some bytes. */
+export interface Provenance {
+  type?: string;
+  name?: string;
+  etag?: string;
+  lastModified?: string;
+}
+
+/** Decides between the stored copy and the network, for every kind of asset. */
+export class Assets {
+  readonly #takeTurn = createTurns();
+  readonly #failedAt = new Map<string, number>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly fetcher: Fetcher,
+    private readonly options: ResolvedOptions['cache'],
+    private readonly warn: Warn,
+  ) {}
+
+  isOffline(wanted: Wanted): boolean {
+    return this.options.offline || wanted.offline === true;
+  }
+
+  /** The stored copy, of any age, if its bytes are sound and meet `integrity`. */
+  async find(wanted: Wanted): Promise<StoredEntry | undefined> {
+    const entry = await this.#findIntact(wanted);
+    return entry && matchesIntegrity(entry.digests, wanted) ? entry : undefined;
+  }
+
+  obtain(wanted: Wanted, request: FetchRequest): Promise<StoredEntry> {
+    return this.#takeTurn(wanted.id, async justChecked => {
+      const offline = this.isOffline(wanted);
+      const found = await this.#findIntact(wanted);
+      const repeatable = (request.method ?? 'GET') === 'GET';
+      if (found && (offline || !repeatable)) checkIntegrity(found.digests, wanted);
+      const old = found && matchesIntegrity(found.digests, wanted) ? found : undefined;
+      if (old && (offline || justChecked || isFresh(old, wanted) || this.#isResting(wanted)))
+        return old;
+      if (offline) throw offlineError(wanted);
+      try {
+        return await this.#download(wanted, request, old);
+      } catch (error) {
+        if (!old || !isHostDown(error)) throw error;
+        this.#failedAt.set(wanted.id, Date.now());
+        this.warn(`Using the copy from ${describeAge(old.checkedAt)}. ${error.message}`);
+        return old;
+      }
+    });
+  }
+
+  /** Makes staged bytes the entry's content. The staged file is gone afterwards. */
+  async put(wanted: Wanted, staged: Staged, provenance: Provenance): Promise<StoredEntry> {
+    const {id, source} = wanted;
+    const {type, name = '', etag, lastModified} = provenance;
+    try {
+      const digests = await withDigest([staged.digest], staged.path, wanted);
+      checkIntegrity(digests, wanted);
+      const mimeType =
+        wanted.mimeType ?? (await detectType(staged.path, type, [name, source, wanted.key]));
+      const media = await measureMedia(staged.path, mimeType);
+      const metadata = {...this.store.find(wanted)?.metadata, ...wanted.metadata};
+      const times = {createdAt: new Date().toISOString(), checkedAt: Date.now()};
+      const facts = {
+        id,
+        key: keyOf(wanted),
+        source,
+        mimeType,
+        metadata,
+        media,
+        digests,
+        etag,
+        lastModified,
+      };
+      return await this.store.commit(wanted, staged, {...facts, ...times});
+    } catch (error) {
+      await discard(staged);
+      throw toDiskError(error, source);
+    }
+  }
+
+  #isResting({id, maxAge = 0}: Wanted): boolean {
+    return Date.now() - (this.#failedAt.get(id) ?? 0) < Math.min(maxAge, LONGEST_REST);
+  }
+
+  async #findIntact(wanted: Wanted): Promise<StoredEntry | undefined> {
+    const entry = this.store.find(wanted);
+    if (!entry || !(await this.store.isIntact(entry))) return undefined;
+    const changes = await this.#newsFor(entry, wanted).catch((error: unknown) => {
+      throw toDiskError(error, wanted.source);
+    });
+    if (!changes) return entry;
+    // A folder that cannot be written to can still be read.
+    const updated = await this.store.update(entry, changes).catch(() => ({...entry, ...changes}));
+    return updated ?? this.#findIntact(wanted);
+  }
+
+  /** What this call adds to a stored entry: a claim on an old one, a digest, a type or metadata. */
+  async #newsFor(entry: StoredEntry, wanted: Wanted): Promise<Partial<NewEntry> | undefined> {
+    const path = this.store.pathOf(entry);
+    const claiming = isUnclaimed(entry);
+    const digests = await withDigest(
+      claiming ? [await digestFile(path)] : entry.digests,
+      path,
+      wanted,
+    );
+    if (digests === entry.digests && hasDetails(entry, wanted)) return undefined;
+    const mimeType =
+      wanted.mimeType ?? (claiming ? await detectType(path, entry.mimeType) : entry.mimeType);
+    const media =
+      claiming || mimeType !== entry.mimeType ? await measureMedia(path, mimeType) : entry.media;
+    const metadata = {...entry.metadata, ...wanted.metadata};
+    return {
+      id: wanted.id,
+      source: entry.source || wanted.source,
+      digests,
+      mimeType,
+      media,
+      metadata,
+    };
+  }
+
+  #download(wanted: Wanted, request: FetchRequest, old?: StoredEntry): Promise<StoredEntry> {
+    const conditions = (request.method ?? 'GET') === 'GET' ? conditionsFor(old) : {};
+    const options = {
+      ...request,
+      headers: {...request.headers, ...conditions},
+      timeout: wanted.timeout,
+      // With a copy at hand, waiting out a back-off would only stall the scene.
+      retries: old ? 0 : undefined,
+    };
+    return this.fetcher.fetch(options, async reply => {
+      if (reply.status !== 304 || !old) return this.#receive(wanted, reply);
+      const renewed = await this.store.update(old, {checkedAt: Date.now()});
+      return renewed ?? (await this.find(wanted)) ?? this.#download(wanted, request);
+    });
+  }
+
+  async #receive(wanted: Wanted, reply: Reply): Promise<StoredEntry> {
+    const {source: asset} = wanted;
+    const {maxFileSize} = this.options;
+    if (reply.status >= 300) throw statusError(asset, reply.status, reply.header('retry-after'));
+    checkSize(asset, Number(reply.header('content-length')), maxFileSize);
+    return this.put(wanted, await this.store.stage(reply.body(), {asset, maxFileSize}), {
+      type: reply.header('content-type'),
+      name: reply.url.pathname,
+      etag: reply.header('etag'),
+      lastModified: reply.header('last-modified'),
+    });
+  }
+}
+
+/** A custom key may be a whole signed URL, so only one that is fit for a file name is stored. */
+function keyOf(wanted: Wanted): string {
+  return stemsFor(wanted)[0]!;
+}
+
+function conditionsFor(old: StoredEntry | undefined): Record<string, string> {
+  if (old?.etag) return {'if-none-match': old.etag};
+  return old?.lastModified ? {'if-modified-since': old.lastModified} : {};
+}
+
+async function withDigest(digests: string[], path: string, wanted: Wanted): Promise<string[]> {
+  const algorithm = algorithmOf(wanted.integrity);
+  if (digests.some(digest => digest.startsWith(algorithm))) return digests;
+  return [...digests, await digestFile(path, algorithm)];
+}

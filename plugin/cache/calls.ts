@@ -1,0 +1,107 @@
+// Answers the page's cache messages.
+import {readFile} from 'node:fs/promises';
+import * as v from 'valibot';
+import {INTEGRITY, isFresh, MIME_TYPE, offlineError} from '../../runtime/cache/conditions.js';
+import type {Entry, Metadata, Wanted} from '../../runtime/cache/types.js';
+import type {Obtained, RemoteRequest} from '../../runtime/link/messages.js';
+import type {Context} from '../context.js';
+import type {ServerLink} from '../server/link.js';
+import type {StoredEntry} from './meta-file.js';
+import {discard} from './staging.js';
+
+const idSchema = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/, 'must be a SHA-256 in hex'));
+
+const identitySchema = v.object({
+  id: idSchema,
+  key: v.string(),
+  legacyKey: v.string(),
+  source: v.pipe(v.string(), v.regex(/^[^?\p{Cc}]*$/u, 'must hold no query')),
+});
+
+const wantedSchema = v.object({
+  ...identitySchema.entries,
+  metadata: v.optional(
+    v.custom<Metadata>(
+      value => Object(value) === value && !Array.isArray(value),
+      'must be an object',
+    ),
+  ),
+  mimeType: v.optional(v.pipe(v.string(), v.regex(MIME_TYPE, 'must be a MIME type'))),
+  maxAge: v.optional(v.pipe(v.number(), v.minValue(0))),
+  integrity: v.optional(v.pipe(v.string(), v.regex(INTEGRITY, 'must be an integrity string'))),
+  offline: v.optional(v.boolean()),
+  timeout: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(2 ** 31 - 1))),
+});
+
+const requestSchema = v.object({
+  url: v.optional(v.string()),
+  method: v.pipe(v.string(), v.regex(/^(?!CONNECT$)[A-Z]+$/, 'must be an HTTP method')),
+  headers: v.record(v.string(), v.string()),
+  body: v.optional(v.string()),
+  upload: v.optional(v.string()),
+  followRedirects: v.optional(v.boolean()),
+  needsCookies: v.optional(v.boolean()),
+});
+
+export function answerCacheCalls(
+  {assets, fetcher}: Context,
+  link: ServerLink,
+  toEntry: (entry: StoredEntry) => Entry,
+): void {
+  async function bodyOf({body, upload}: RemoteRequest): Promise<Buffer | undefined> {
+    if (!upload) return body ? Buffer.from(body, 'base64') : undefined;
+    const staged = link.uploads.take(upload);
+    return readFile(staged.path).finally(() => discard(staged));
+  }
+
+  async function leaveToBrowser(
+    wanted: Wanted,
+    local: boolean,
+    remedy: string,
+  ): Promise<Obtained<Entry>> {
+    const old = await assets.find(wanted);
+    const offline = !local && assets.isOffline(wanted);
+    if (old && (offline || isFresh(old, wanted))) return {entry: toEntry(old)};
+    if (offline) throw offlineError(wanted);
+    return {entry: old && toEntry(old), askBrowser: remedy};
+  }
+
+  link.handle('cache:find', identitySchema, async identity => {
+    const entry = await assets.find(identity);
+    return entry ? toEntry(entry) : null;
+  });
+
+  link.handle(
+    'cache:obtain',
+    v.object({wanted: wantedSchema, request: requestSchema}),
+    async ({wanted, request}) => {
+      const {url} = request;
+      const body = await bodyOf(request);
+      if (url === undefined) return leaveToBrowser(wanted, true, 'Check the URL.');
+      try {
+        if (request.needsCookies && (await fetcher.browserMayFetch(url))) {
+          return await leaveToBrowser(
+            wanted,
+            false,
+            'Only the browser has its cookies: send a header instead of credentials: "include".',
+          );
+        }
+        return {entry: toEntry(await assets.obtain(wanted, {...request, url, body}))};
+      } catch (error) {
+        if (!fetcher.browserMayRetry(error)) throw error;
+        return leaveToBrowser(
+          wanted,
+          false,
+          error.message.replace(`Cannot fetch ${wanted.source}: `, ''),
+        );
+      }
+    },
+  );
+
+  link.handle(
+    'cache:put',
+    v.object({wanted: wantedSchema, upload: v.string(), type: v.string()}),
+    async ({wanted, upload, type}) =>
+      toEntry(await assets.put(wanted, link.uploads.take(upload), {type})),
+  );
+}

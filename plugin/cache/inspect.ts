@@ -1,0 +1,61 @@
+// Works out what a file is. The libraries load on first use, to keep start-up quick.
+import {createReadStream} from 'node:fs';
+import {buffer} from 'node:stream/consumers';
+import {lookup} from 'mrmime';
+import {MIME_TYPE} from '../../runtime/cache/conditions.js';
+import type {MediaFacts} from '../../runtime/cache/types.js';
+
+const SVG_START = /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*|<!DOCTYPE svg[^>]*>\s*)*<svg[\s>]/i;
+
+/** Trusts a declared type unless it says nothing; then the bytes decide, then the names. */
+export async function detectType(
+  path: string,
+  declared = '',
+  names: string[] = [],
+): Promise<string> {
+  const type = declared.split(';')[0]!.trim().toLowerCase();
+  if (MIME_TYPE.test(type) && !type.endsWith('/octet-stream')) return type;
+
+  const head = await buffer(createReadStream(path, {end: 4095}));
+  if (SVG_START.test(head.toString())) return 'image/svg+xml';
+  const {fileTypeFromFile} = await import('file-type');
+  const sniffed = await fileTypeFromFile(path).catch(() => undefined);
+  return (
+    sniffed?.mime ?? names.map(name => lookup(name)).find(Boolean) ?? 'application/octet-stream'
+  );
+}
+
+/** Gives no facts for a file that is not media, or that cannot be parsed. */
+export async function measureMedia(path: string, mimeType: string): Promise<MediaFacts> {
+  try {
+    if (mimeType.startsWith('image/')) return await measureImage(path);
+    if (/^(audio\/|video\/|application\/(ogg|mp4))/.test(mimeType)) return await measureClip(path);
+  } catch {
+    // The browser may still be able to play it.
+  }
+  return {};
+}
+
+async function measureImage(path: string): Promise<MediaFacts> {
+  const {default: probe} = await import('probe-image-size');
+  const {width, height, orientation = 1} = await probe(createReadStream(path));
+  // EXIF orientations 5 to 8 turn the picture on its side.
+  return orientation >= 5 ? {width: height, height: width} : {width, height};
+}
+
+async function measureClip(path: string): Promise<MediaFacts> {
+  const media = await import('mediabunny');
+  // No playlist formats: those would open other files.
+  const {MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS} = media;
+  const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS];
+  const input = new media.Input({source: new media.FilePathSource(path), formats});
+  try {
+    const duration = await input.computeDuration();
+    if (!Number.isFinite(duration)) return {};
+    const video = await input.getPrimaryVideoTrack();
+    if (!video) return {duration};
+    return {duration, width: await video.getDisplayWidth(), height: await video.getDisplayHeight()};
+  } finally {
+    input.dispose();
+  }
+}

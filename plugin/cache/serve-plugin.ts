@@ -1,0 +1,72 @@
+import {resolve} from 'node:path';
+import type {Plugin} from 'vite';
+import type {Entry} from '../../runtime/cache/types.js';
+import type {CacheIndex} from '../../runtime/link/messages.js';
+import {describeCount} from '../../runtime/units.js';
+import {isInside, type GetContext} from '../context.js';
+import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
+import {sendJson} from '../server/respond.js';
+import {fillSlot, runtimeImport} from '../slots.js';
+import {answerCacheCalls} from './calls.js';
+import {fileRoute} from './file-route.js';
+import type {StoredEntry} from './meta-file.js';
+import {createRestorer} from './restorer.js';
+import {folderUrl, toPageEntry} from './urls.js';
+
+export function cacheServePlugin(getContext: GetContext, getLink: GetLink): Plugin {
+  return {
+    name: 'backlot:cache',
+    apply: 'serve',
+
+    ...fillSlot(
+      'cache',
+      () => `
+        import {createDevServerBackend} from ${runtimeImport('cache/backends/dev-server.js')};
+        import index from '/@backlot/cache-index.js';
+        import {link} from '${LINK_MODULE}';
+        export const backend = createDevServerBackend(link, index);`,
+    ),
+
+    // Vite reloads the page for some files, and a watcher per entry would slow the start.
+    config: () => ({
+      server: {
+        watch: {ignored: [(path: string) => isInside(getContext().store.folder, resolve(path))]},
+      },
+    }),
+
+    configureServer({config, middlewares}) {
+      const context = getContext();
+      const {store, options} = context;
+      const link = getLink();
+      const folder = folderUrl(context, config.base);
+      const toEntry = (entry: StoredEntry): Entry => toPageEntry(entry, folder);
+
+      answerCacheCalls(context, link, toEntry);
+      store.on('stored', entry => link.emit('cache:stored', toEntry(entry)));
+      store.on('removed', entries =>
+        link.emit(
+          'cache:removed',
+          entries.map(({id}) => id),
+        ),
+      );
+
+      link.routes.module('@backlot/cache-index.js', (): CacheIndex => {
+        const {ignoreParams, maxFileSize} = options.cache;
+        return {
+          entries: store.list().map(toEntry),
+          ignoreParams,
+          maxFileSize: Math.min(maxFileSize, Number.MAX_VALUE),
+        };
+      });
+      link.routes.add('__cache-cleanup', (request, response) => {
+        link.access.checkDeliberate(request);
+        const filesDeleted = store.clear();
+        sendJson(response, {
+          message: `Deleted ${describeCount(filesDeleted, 'cached file')}.`,
+          filesDeleted,
+        });
+      });
+      middlewares.use(fileRoute(context, config, link.access, createRestorer(link, store)));
+    },
+  };
+}

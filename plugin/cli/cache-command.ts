@@ -1,0 +1,87 @@
+import type {CAC} from 'cac';
+import {backlotError} from '../../runtime/errors.js';
+import {describeAge, describeCount, describeSize} from '../../runtime/units.js';
+import {META_SUFFIX} from '../cache/file-names.js';
+import {isUnclaimed} from '../cache/meta-file.js';
+import type {Store} from '../cache/store.js';
+import {factsOf} from '../cache/urls.js';
+import {loadContext, type GlobalFlags} from './project.js';
+import {formatTable} from './table.js';
+
+interface Outcome {
+  text: string[];
+  json: unknown;
+  failed?: boolean;
+}
+
+const ACTIONS = new Map<string, (store: Store) => Outcome | Promise<Outcome>>([
+  ['list', list],
+  ['verify', verify],
+  ['clear', clear],
+]);
+
+export function addCacheCommand(cli: CAC): void {
+  cli
+    .command('cache <action>', 'list, verify or clear the cache folder')
+    .option('--json', 'Print JSON')
+    .action(async (name: string, flags: GlobalFlags & {json?: boolean}) => {
+      const action = ACTIONS.get(name);
+      if (!action) {
+        throw backlotError(
+          'ERR_INVALID_OPTION',
+          `There is no "cache ${name}". Use list, verify or clear.`,
+        );
+      }
+      const {text, json, failed} = await action((await loadContext(flags)).store);
+      console.log(flags.json ? JSON.stringify(json, null, 2) : text.join('\n'));
+      if (failed) process.exitCode = 1;
+    });
+}
+
+function list(store: Store): Outcome {
+  const entries = store.list();
+  const rows = entries.map(({fileName, size, mimeType, checkedAt, source}) => [
+    fileName,
+    describeSize(size),
+    mimeType,
+    describeAge(checkedAt),
+    source,
+  ]);
+  const bytes = entries.reduce((sum, {size}) => sum + size, 0);
+  return {
+    text: [
+      ...formatTable(rows),
+      `${describeCount(entries.length, 'entry', 'entries')}, ${describeSize(bytes)}.`,
+    ],
+    json: entries.map(entry => ({fileName: entry.fileName, ...factsOf(entry)})),
+  };
+}
+
+async function verify(store: Store): Promise<Outcome> {
+  const {entries, broken} = store.scan();
+  const faults = broken.map(stem => ({
+    file: stem + META_SUFFIX,
+    fault: 'is not a valid meta file',
+  }));
+  let unhashed = 0;
+  for (const entry of entries) {
+    if (!(await store.isIntact(entry)))
+      faults.push({file: entry.fileName, fault: 'is missing or damaged'});
+    else if (isUnclaimed(entry)) unhashed++;
+  }
+  const checked = entries.length + broken.length;
+  const text = faults.map(
+    ({file, fault}) => `${file} ${fault}. It is fetched again when a scene needs it.`,
+  );
+  if (unhashed)
+    text.push(
+      `${unhashed} from motion-canvas-cache have no hash yet, so only their size was checked.`,
+    );
+  text.push(`${describeCount(checked, 'entry', 'entries')} checked, ${faults.length} faulty.`);
+  return {text, json: {checked, unhashed, faults}, failed: faults.length > 0};
+}
+
+function clear(store: Store): Outcome {
+  const filesDeleted = store.clear();
+  return {text: [`Deleted ${describeCount(filesDeleted, 'cached file')}.`], json: {filesDeleted}};
+}

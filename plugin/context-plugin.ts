@@ -1,0 +1,24 @@
+import type {Plugin} from 'vite';
+import {createContext, type Context, type GetContext} from './context.js';
+import type {ResolvedOptions} from './options.js';
+
+export const CONTEXT_PLUGIN = 'backlot';
+
+/** Owns the context, and shares it with the command line through the plugin's `api`. */
+export function contextPlugin(options: ResolvedOptions): Plugin<{getContext: GetContext}> {
+  let context: Context;
+  return {
+    name: CONTEXT_PLUGIN,
+    enforce: 'pre',
+    api: {getContext: () => context},
+    // Pre-bundling would hide our slots from the plugins that fill them.
+    config: () => ({optimizeDeps: {exclude: ['motion-backlot']}}),
+    configResolved({root, logger}) {
+      context = createContext(root, options, message => logger.warn(`[backlot] ${message}`));
+    },
+    configureServer({httpServer}) {
+      const {fetcher} = context;
+      httpServer?.once('close', () => void fetcher.close());
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import {isAbsolute, relative, resolve} from 'node:path';
+import {backlotError} from '../runtime/errors.js';
+import {Assets} from './cache/assets.js';
+import {Store} from './cache/store.js';
+import {Fetcher} from './network/fetcher.js';
+import type {ResolvedOptions} from './options.js';
+
+export type Warn = (message: string) => void;
+
+/** The parts that all features share. Creating them touches neither disk nor network. */
+export interface Context {
+  root: string;
+  options: ResolvedOptions;
+  warn: Warn;
+  fetcher: Fetcher;
+  store: Store;
+  assets: Assets;
+}
+
+/** Plugins are made before Vite knows the root, so they ask for the context when they run. */
+export type GetContext = () => Context;
+
+export function createContext(root: string, options: ResolvedOptions, warn: Warn): Context {
+  const folder = resolve(root, options.cache.cachePath);
+  if (isInside(folder, root)) {
+    throw backlotError(
+      'ERR_INVALID_OPTION',
+      'backlot(): cache.cachePath holds the whole project. Give the cache a folder of its own.',
+    );
+  }
+  const fetcher = new Fetcher(options.proxy);
+  const store = new Store(folder);
+  return {
+    root,
+    options,
+    warn,
+    fetcher,
+    store,
+    assets: new Assets(store, fetcher, options.cache, warn),
+  };
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const step = relative(folder, path);
+  return !/^\.\.($|[\\/])/.test(step) && !isAbsolute(step);
+}

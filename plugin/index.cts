@@ -1,0 +1,3 @@
+// Node can require an ES module, but Vite's config loader refuses to unless it is behind this door.
+import entry = require('./index.js');
+export = entry;

@@ -1,0 +1,45 @@
+// Which addresses the server may connect to. Pure, so that tests need dial nothing.
+import ipaddr from 'ipaddr.js';
+import {backlotError, type BacklotError} from '../../runtime/errors.js';
+import {matchesHost} from './host-pattern.js';
+
+export type AddressKind = 'public' | 'private' | 'loopback' | 'link-local';
+
+export function classifyAddress(address: string): AddressKind {
+  const range = unwrap(ipaddr.parse(address)).range();
+  if (range === 'linkLocal') return 'link-local';
+  if (range === 'loopback') return 'loopback';
+  return range === 'unicast' ? 'public' : 'private';
+}
+
+/** Some IPv6 addresses only carry an IPv4 one, which is where the packets go. */
+function unwrap(address: ipaddr.IPv4 | ipaddr.IPv6): ipaddr.IPv4 | ipaddr.IPv6 {
+  if (address instanceof ipaddr.IPv4) return address;
+  const bytes = address.toByteArray();
+  const range = address.range();
+  if (range === '6to4') return new ipaddr.IPv4(bytes.slice(2, 6));
+  const compatible = range !== 'loopback' && bytes.slice(0, 12).every(byte => byte === 0);
+  const carries = compatible || ['ipv4Mapped', 'rfc6052', 'rfc6145'].includes(range);
+  return carries ? new ipaddr.IPv4(bytes.slice(12)) : address;
+}
+
+/** Gives the reason to refuse `url`, whose host has these addresses, if there is one. */
+export function judgeAddresses(
+  url: URL,
+  addresses: string[],
+  allow: string[],
+): BacklotError | undefined {
+  const kinds = addresses.map(classifyAddress);
+  if (kinds.includes('link-local')) {
+    return backlotError(
+      'ERR_LINK_LOCAL',
+      `${url.host} is a link-local address, which is never fetched. Serve the file from another address.`,
+    );
+  }
+  const inner = kinds.find(kind => kind !== 'public');
+  if (!inner || allow.some(pattern => matchesHost(pattern, url))) return undefined;
+  return backlotError(
+    'ERR_ADDRESS_REFUSED',
+    `${url.host} is a ${inner} address. Add "${url.host}" to proxy.allow to let the dev server fetch it.`,
+  );
+}

@@ -1,0 +1,47 @@
+import {pipeline, type Readable, type Transform} from 'node:stream';
+import {createBrotliDecompress, createUnzip} from 'node:zlib';
+import type {Dispatcher} from 'undici';
+import {backlotError} from '../../runtime/errors.js';
+
+export interface Reply {
+  /** The URL that answered, after redirects. */
+  url: URL;
+  status: number;
+  /** The first value of a header. */
+  header(name: string): string | undefined;
+  /** The body with its content encoding undone. Call it once. */
+  body(): Readable;
+}
+
+const DECODERS = new Map<string, () => Transform>([
+  ['gzip', createUnzip],
+  ['x-gzip', createUnzip],
+  ['deflate', createUnzip],
+  ['br', createBrotliDecompress],
+]);
+
+export function toReply(url: URL, response: Dispatcher.ResponseData): Reply {
+  const {statusCode: status, headers} = response;
+  const empty = status === 204 || headers['content-length'] === '0';
+  return {
+    url,
+    status,
+    header: name => [headers[name]].flat()[0],
+    body: () => decode(url, response.body, empty ? '' : String(headers['content-encoding'] ?? '')),
+  };
+}
+
+function decode(url: URL, body: Readable, encodings: string): Readable {
+  const names = encodings.toLowerCase().match(/[^\s,]+/g) ?? [];
+  if (names.length > 3 || names.some(name => name === 'zstd' || name === 'compress')) {
+    throw backlotError(
+      'ERR_INCOMPLETE',
+      `${url.host} sent an encoding that was not asked for. Send "accept-encoding: identity" in fetchOptions.`,
+    );
+  }
+  // Like browsers, skip labels that are no compression: hosts write "identity" or "utf-8" here.
+  return names.reduceRight<Readable>((stream, name) => {
+    const decoder = DECODERS.get(name)?.();
+    return decoder ? pipeline(stream, decoder, () => undefined) : stream;
+  }, body);
+}

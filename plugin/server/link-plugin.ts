@@ -1,0 +1,43 @@
+import type {Plugin} from 'vite';
+import type {Session} from '../../runtime/link/messages.js';
+import type {GetContext} from '../context.js';
+import {runtimeImport} from '../slots.js';
+import {ServerLink} from './link.js';
+
+/** Exports the page's one `link`. */
+export const LINK_MODULE = 'virtual:backlot/link';
+const ROUTE_MODULE = /^\/@backlot\/[\w-]+\.js$/;
+
+export type GetLink = () => ServerLink;
+
+export function linkPlugin(getContext: GetContext): Plugin<{getLink: GetLink}> {
+  let link: ServerLink;
+  return {
+    name: 'backlot:link',
+    apply: 'serve',
+    enforce: 'pre',
+    api: {getLink: () => link},
+
+    configureServer(server) {
+      const own = (link = new ServerLink(server, getContext()));
+      own.routes.module('@backlot/session.js', (request): Session => {
+        return {token: own.access.tokenFor(request), base: server.config.base};
+      });
+    },
+
+    resolveId(source) {
+      if (source === LINK_MODULE) return `\0${LINK_MODULE}`;
+      return ROUTE_MODULE.test(source) ? source : undefined;
+    },
+
+    load(id) {
+      // Vite looks at these ahead of time, but the browser gets them from our routes.
+      if (ROUTE_MODULE.test(id)) return 'export default null;';
+      if (id !== `\0${LINK_MODULE}`) return undefined;
+      return `
+        import {createLink} from ${runtimeImport('link/link.js')};
+        import session from '/@backlot/session.js';
+        export const link = createLink(import.meta.hot, session);`;
+    },
+  };
+}

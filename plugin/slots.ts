@@ -1,0 +1,39 @@
+// A slot is a runtime module that works alone, and that a plugin replaces with a better one.
+import {fileURLToPath} from 'node:url';
+import type {Plugin, Rollup} from 'vite';
+
+const SLOT = './backlot.slot.js';
+
+/** The path of a runtime module as a string literal, for use in generated code. */
+export function runtimeImport(path: string): string {
+  const file = fileURLToPath(new URL(`../runtime/${path}`, import.meta.url));
+  return JSON.stringify(file.replaceAll('\\', '/'));
+}
+
+export function slotId(feature: string): string {
+  return `\0backlot:${feature}`;
+}
+
+export type GenerateSlot = (this: Rollup.PluginContext) => string | Promise<string>;
+
+/** Hooks that fill the slot of `runtime/<feature>/`. */
+export function fillSlot(
+  feature: string,
+  generate: GenerateSlot,
+): Pick<Plugin, 'enforce' | 'resolveId' | 'load'> {
+  return {
+    enforce: 'pre',
+    resolveId(source, importer, options) {
+      const ours = source === SLOT && importer?.includes(`/runtime/${feature}/`);
+      return ours && !options?.ssr ? slotId(feature) : undefined;
+    },
+    load(id) {
+      return id === slotId(feature) ? generate.call(this) : undefined;
+    },
+  };
+}
+
+/** JSON is data to `JSON.parse`, whereas a literal would give `__proto__` a meaning. */
+export function toExpression(value: unknown): string {
+  return `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
+}

@@ -1,0 +1,27 @@
+import type {Plugin} from 'vite';
+import {cacheBuildPlugin} from './cache/build-plugin.js';
+import {cacheServePlugin} from './cache/serve-plugin.js';
+import {contextPlugin} from './context-plugin.js';
+import {resolveOptions, type BacklotOptions, type CacheOptions} from './options.js';
+import {linkPlugin} from './server/link-plugin.js';
+
+export type {BacklotOptions, CacheOptions, ProxyOptions} from './options.js';
+
+export function backlot(options?: BacklotOptions): Plugin[] {
+  const context = contextPlugin(resolveOptions(options));
+  const {getContext} = context.api!;
+  const link = linkPlugin(getContext);
+  return [
+    context,
+    link,
+    cacheServePlugin(getContext, link.api!.getLink),
+    cacheBuildPlugin(getContext),
+  ];
+}
+
+/** `backlot()` with the options and the 50 MB limit of motion-canvas-cache. */
+export function motionCanvasCachePlugin(options: CacheOptions = {}): Plugin[] {
+  return backlot({cache: {...options, maxFileSize: options.maxFileSize ?? 50}});
+}
+
+export default backlot;

@@ -1,0 +1,73 @@
+import {messageOf} from '../../errors.js';
+import type {Link} from '../../link/link.js';
+import type {CacheIndex, RemoteRequest} from '../../link/messages.js';
+import {blobToDataUrl} from '../data-url.js';
+import type {AssetRequest, Backend, Entry, Wanted} from '../types.js';
+import {fetchInBrowser} from './browser-fetch.js';
+
+const LARGEST_INLINE_BODY = 64 * 1024;
+
+/** The backend for `vite dev`. It starts with the server's whole index, so warm calls stay local. */
+export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
+  const entries = new Map(index.entries.map(entry => [entry.id, entry]));
+  /** Only this page knows an asset's headers and body, so only it can fetch a lost file again. */
+  const recipes = new Map<string, () => Promise<Entry>>();
+
+  link.on('cache:stored', entry => entries.set(entry.id, entry));
+  link.on('cache:removed', ids => ids.forEach(id => entries.delete(id)));
+  link.on('cache:lost', id => {
+    const restore = recipes.get(id);
+    entries.delete(id);
+    void (async () => {
+      await restore?.().catch((error: unknown) => console.error(`[backlot] ${messageOf(error)}`));
+      await link.call('cache:restored', {id});
+    })();
+  });
+
+  async function upload(wanted: Wanted, blob: Blob): Promise<Entry> {
+    const handle = await link.upload(blob, wanted.source);
+    return link.call('cache:put', {wanted, upload: handle, type: blob.type});
+  }
+
+  async function describe(
+    {url, local, init}: AssetRequest,
+    source: string,
+  ): Promise<RemoteRequest> {
+    const {method, body} = init;
+    const request = {
+      url: local ? undefined : url,
+      method,
+      headers: Object.fromEntries(init.headers),
+      followRedirects: (init.redirect ?? 'follow') === 'follow',
+      needsCookies: init.credentials === 'include',
+    };
+    if (!body || local) return request;
+    if (body.size > LARGEST_INLINE_BODY)
+      return {...request, upload: await link.upload(body, source)};
+    return {...request, body: (await blobToDataUrl(body.slice())).split(',')[1]};
+  }
+
+  async function obtain(wanted: Wanted, request: AssetRequest): Promise<Entry> {
+    const {entry, askBrowser} = await link.call('cache:obtain', {
+      wanted,
+      request: await describe(request, wanted.source),
+    });
+    if (askBrowser === undefined) return entry;
+    const settings = {hasOldCopy: !!entry, maxFileSize: index.maxFileSize, remedy: askBrowser};
+    const blob = await fetchInBrowser(wanted, request, settings);
+    return blob ? upload(wanted, blob) : entry!;
+  }
+
+  return {
+    entries,
+    ignoreParams: index.ignoreParams,
+    obtain,
+    find: async identity => (await link.call('cache:find', identity)) ?? undefined,
+    put(wanted, blob) {
+      recipes.set(wanted.id, () => upload(wanted, blob));
+      return upload(wanted, blob);
+    },
+    remember: (wanted, request) =>
+      recipes.set(wanted.id, async () => obtain(wanted, await request())),
+  };
+}

@@ -1,0 +1,60 @@
+export type ErrorCode =
+  | 'ERR_ABORTED'
+  | 'ERR_ADDRESS_REFUSED'
+  | 'ERR_DISCONNECTED'
+  | 'ERR_DISK'
+  | 'ERR_FONT'
+  | 'ERR_FORBIDDEN'
+  | 'ERR_HTTP_STATUS'
+  | 'ERR_INCOMPLETE'
+  | 'ERR_INTEGRITY'
+  | 'ERR_INTERNAL'
+  | 'ERR_INVALID_INPUT'
+  | 'ERR_INVALID_OPTION'
+  | 'ERR_LINK_LOCAL'
+  | 'ERR_NETWORK'
+  | 'ERR_OFFLINE'
+  | 'ERR_REDIRECT'
+  | 'ERR_TIMEOUT'
+  | 'ERR_TLS'
+  | 'ERR_TOO_LARGE';
+
+/** Facts to branch on. They are plain data, so they survive the trip from the server. */
+export interface ErrorFields {
+  status?: number;
+  /** Milliseconds that the host asked us to wait. */
+  retryAfter?: number;
+}
+
+export interface BacklotError extends Error, ErrorFields {
+  code: ErrorCode;
+}
+
+export type SerializedError = ErrorFields & {code: ErrorCode; message: string};
+
+/** The message names the subject, the cause and the remedy. */
+export function backlotError(code: ErrorCode, message: string, fields?: ErrorFields): BacklotError {
+  return Object.assign(new Error(message), fields, {name: 'BacklotError', code});
+}
+
+// By name, since a bundler may load this module twice.
+export function isBacklotError(error: unknown, ...codes: ErrorCode[]): error is BacklotError {
+  const candidate = error as BacklotError | undefined;
+  return candidate?.name === 'BacklotError' && (!codes.length || codes.includes(candidate.code));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function serializeError(error: unknown): SerializedError {
+  if (isBacklotError(error)) return {...error, message: error.message};
+  return {
+    code: 'ERR_INTERNAL',
+    message: `motion-backlot failed unexpectedly: ${messageOf(error)}. Please report this.`,
+  };
+}
+
+export function reviveError({code, message, ...fields}: SerializedError): BacklotError {
+  return backlotError(code, message, fields);
+}

@@ -1,0 +1,4 @@
+/** A URL that is safe to show and store: no credentials, no query, no inline data. */
+export function labelOf(url: URL): string {
+  return url.host ? `${url.protocol}//${url.host}${url.pathname}` : `A ${url.protocol} URL`;
+}

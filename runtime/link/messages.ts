@@ -1,0 +1,65 @@
+// Everything that crosses the HMR socket. Both ends compile against these maps.
+import type {Entry, Identity, Wanted} from '../cache/types.js';
+import type {SerializedError} from '../errors.js';
+
+export const REQUEST = 'backlot:request';
+export const RESPONSE = 'backlot:response';
+export const EVENT = 'backlot:event';
+
+export const UPLOAD_ROUTE = '@backlot/upload';
+export const TOKEN_HEADER = 'x-backlot-token';
+
+export interface Session {
+  /** Proves that a message comes from our own page. Empty for machines that may only read. */
+  token: string;
+  base: string;
+}
+
+export interface CacheIndex {
+  entries: Entry[];
+  ignoreParams: string[];
+  maxFileSize: number;
+}
+
+export interface RemoteRequest {
+  /** Absent for a URL that only the page can open. */
+  url?: string;
+  method: string;
+  headers: Record<string, string>;
+  /** A small body, in base64. */
+  body?: string;
+  /** The handle of a large body that went up over HTTP. */
+  upload?: string;
+  followRedirects?: boolean;
+  needsCookies?: boolean;
+}
+
+/** `askBrowser` holds the remedy to show if the browser fails too; `entry` is then an old copy. */
+export type Obtained<T> = {entry: T; askBrowser?: undefined} | {entry?: T; askBrowser: string};
+
+export interface Calls {
+  /** Subscribes to events. */
+  hello: {params: null; result: null};
+  'cache:find': {params: Identity; result: Entry | null};
+  'cache:obtain': {params: {wanted: Wanted; request: RemoteRequest}; result: Obtained<Entry>};
+  'cache:put': {params: {wanted: Wanted; upload: string; type: string}; result: Entry};
+  /** Answers `cache:lost`, whether or not the page could help. */
+  'cache:restored': {params: {id: string}; result: null};
+}
+
+export interface Events {
+  'cache:stored': Entry;
+  'cache:removed': string[];
+  'cache:lost': string;
+}
+
+export interface ResponseMessage {
+  serial: unknown;
+  result?: unknown;
+  error?: SerializedError;
+}
+
+export interface EventMessage {
+  name: keyof Events;
+  payload: unknown;
+}
