@@ -1,0 +1,9 @@
+// Starts the playground, and opens it where there is a screen to open it on.
+import {handOver} from './exec.js';
+import {setUp} from './setup.js';
+
+const {CI, DISPLAY, WAYLAND_DISPLAY} = process.env;
+const hasDisplay = !CI && (process.platform !== 'linux' || Boolean(DISPLAY || WAYLAND_DISPLAY));
+
+setUp();
+handOver('vite', [...(hasDisplay ? ['--open'] : []), ...process.argv.slice(2)]);
