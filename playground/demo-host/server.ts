@@ -1,0 +1,123 @@
+import {once} from 'node:events';
+import {readFile} from 'node:fs/promises';
+import {createServer, type IncomingHttpHeaders, type ServerResponse} from 'node:http';
+import type {AddressInfo} from 'node:net';
+import {buffer} from 'node:stream/consumers';
+import {setTimeout as delay} from 'node:timers/promises';
+import {speak} from './speech.js';
+
+export interface DemoRequest {
+  method: string;
+  /** The path and query, as they were sent. */
+  url: string;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+export type DemoRoute = (request: DemoRequest, response: ServerResponse) => unknown;
+
+export interface DemoHostOptions {
+  /** A free one by default. */
+  port?: number;
+  /** Milliseconds before each answer. */
+  latency?: number;
+  /** Lets pages read the answers, which most real hosts do not. */
+  cors?: boolean;
+}
+
+export interface DemoHost {
+  origin: string;
+  /** Every request so far but CORS preflights. */
+  requests: DemoRequest[];
+  /** Handlers by path. Add your own at any time. */
+  routes: Map<string, DemoRoute>;
+  /** How many requests came for a path, whatever their query. */
+  count(path: string): number;
+  stop(): Promise<void>;
+  /** Comes back on the same port after `stop()`. */
+  start(): Promise<void>;
+}
+
+/** Starts a loopback server that stands for the remote hosts a scene takes its assets from. */
+export async function startDemoHost({
+  port = 0,
+  latency = 150,
+  cors = false,
+}: DemoHostOptions = {}): Promise<DemoHost> {
+  const requests: DemoRequest[] = [];
+  const routes = new Map<string, DemoRoute>([
+    ['/dusk.png', media('dusk.png', 'image/png')],
+    ['/logo.svg', media('logo.svg', 'image/svg+xml')],
+    ['/globe.mp4', media('globe.mp4', 'video/mp4')],
+    ['/space-grotesk.woff2', media('space-grotesk.woff2', 'font/woff2')],
+    ['/speech', speech],
+  ]);
+
+  async function answer(request: DemoRequest, response: ServerResponse): Promise<void> {
+    if (cors) {
+      for (const what of ['allow-origin', 'allow-headers', 'allow-methods', 'expose-headers']) {
+        response.setHeader(`access-control-${what}`, '*');
+      }
+    }
+    if (request.method === 'OPTIONS') return void response.writeHead(204).end();
+
+    requests.push(request);
+    await delay(latency);
+    const route = routes.get(pathOf(request));
+    if (route) await route(request, response);
+    else response.writeHead(404).end('Not found');
+  }
+
+  const server = createServer((incoming, response) => {
+    const {method = 'GET', url = '/', headers} = incoming;
+    buffer(incoming)
+      .then(body => answer({method, url, headers, body}, response))
+      .catch(() => response.destroy());
+  });
+
+  async function start(): Promise<void> {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+    port = (server.address() as AddressInfo).port;
+  }
+
+  async function stop(): Promise<void> {
+    const closed = new Promise(resolve => server.close(resolve));
+    server.closeAllConnections();
+    await closed;
+  }
+
+  await start();
+  return {
+    origin: `http://localhost:${port}`,
+    requests,
+    routes,
+    count: path => requests.filter(request => pathOf(request) === path).length,
+    start,
+    stop,
+  };
+}
+
+function pathOf({url}: DemoRequest): string {
+  return url.replace(/\?.*/, '');
+}
+
+function media(file: string, type: string): DemoRoute {
+  return async (_, response) => {
+    const bytes = await readFile(new URL(`media/${file}`, import.meta.url));
+    response.setHeader('content-type', type).end(bytes);
+  };
+}
+
+function speech({method, body}: DemoRequest, response: ServerResponse): void {
+  const text = method === 'POST' ? textOf(body) : undefined;
+  if (typeof text === 'string') response.setHeader('content-type', 'audio/wav').end(speak(text));
+  else response.writeHead(400).end('POST JSON such as {"text": "Hello"}.');
+}
+
+function textOf(body: Buffer): unknown {
+  try {
+    return (JSON.parse(body.toString()) as {text?: unknown}).text;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,21 @@
+import ffmpeg from '@motion-canvas/ffmpeg';
+import motionCanvas from '@motion-canvas/vite-plugin';
+import {backlot} from 'motion-backlot/vite';
+import {defineConfig} from 'vite';
+import {DEMO_HOST, demoHost} from './playground/demo-host/plugin';
+
+/** Motion Canvas's plugins are CommonJS, so an ES module finds their factories at `.default`. */
+function factory<T>(module: T): T {
+  return (module as {default: T}).default;
+}
+
+export default defineConfig({
+  // Beside this file, so that the copies which tests run do not share pre-bundled dependencies.
+  cacheDir: 'node_modules/.vite',
+  plugins: [
+    factory(motionCanvas)({project: './playground/project.ts'}),
+    factory(ffmpeg)(),
+    backlot({proxy: {allow: [DEMO_HOST]}}),
+    demoHost(),
+  ],
+});
