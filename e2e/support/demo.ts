@@ -1,0 +1,36 @@
+// What tests know about the demo host's media and the playground that shows them.
+import {readFileSync} from 'node:fs';
+import {join} from 'node:path';
+import type {DemoHost} from '../../playground/demo-host/server.js';
+import palette from '../../playground/palette.json' with {type: 'json'};
+import type {Editor} from './editor.js';
+import {expectColor, type Point} from './pixels.js';
+import {CHECKOUT} from './project.js';
+
+export {palette};
+
+export const PICTURE_CENTRE: Point = [-420, 190];
+export const CLIP_CORNER: Point = [80, 0];
+
+export function demoFile(name: string): Buffer {
+  return readFileSync(join(CHECKOUT, 'playground/demo-host/media', name));
+}
+
+/** Options for `backlot()` that let the dev server fetch from a host. */
+export function allow({origin}: DemoHost): {proxy: {allow: string[]}} {
+  return {proxy: {allow: [new URL(origin).host]}};
+}
+
+/** Points the playground at a test's host, in place of the one it would start. */
+export function playgroundEnv({origin}: DemoHost): NodeJS.ProcessEnv {
+  return {DEMO_HOST: 'off', DEMO_HOST_PORT: new URL(origin).port};
+}
+
+/** Asserts the picture, and the video's frame after a seek forwards and a seek back. */
+export async function expectPictureAndClip(editor: Editor): Promise<void> {
+  for (const second of [2, 1]) {
+    await editor.seek(second + 0.3);
+    await expectColor(editor.canvas, CLIP_CORNER, palette.globeBySecond[second]!);
+    await expectColor(editor.canvas, PICTURE_CENTRE, palette.sun);
+  }
+}
