@@ -17,6 +17,7 @@ export default defineConfig(
     languageOptions: {parserOptions: {projectService: true}},
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', {allowExpressions: true}],
+      '@typescript-eslint/prefer-promise-reject-errors': ['error', {allowThrowingUnknown: true}],
     },
   },
   {files: ['**/*.cts'], rules: {'@typescript-eslint/no-require-imports': 'off'}},
