@@ -1,13 +1,16 @@
 // Answers the page's cache messages.
 import {readFile} from 'node:fs/promises';
 import * as v from 'valibot';
-import {INTEGRITY, isFresh, MIME_TYPE, offlineError} from '../../runtime/cache/conditions.js';
+import {isFresh, offlineError} from '../../runtime/cache/conditions.js';
 import type {Entry, Metadata, Wanted} from '../../runtime/cache/types.js';
 import type {Obtained, RemoteRequest} from '../../runtime/link/messages.js';
 import type {Context} from '../context.js';
 import type {ServerLink} from '../server/link.js';
+import {MIME_TYPE} from './file-names.js';
 import type {StoredEntry} from './meta-file.js';
 import {discard} from './staging.js';
+
+const INTEGRITY = /^\s*(sha(256|384|512)-[A-Za-z0-9+/]+=*(\s+|$))+$/;
 
 const idSchema = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/, 'must be a SHA-256 in hex'));
 
@@ -26,9 +29,9 @@ const wantedSchema = v.object({
       'must be an object',
     ),
   ),
-  mimeType: v.optional(v.pipe(v.string(), v.regex(MIME_TYPE, 'must be a MIME type'))),
+  mimeType: v.optional(v.pipe(v.string(), v.regex(MIME_TYPE, 'must look like "audio/mpeg"'))),
   maxAge: v.optional(v.pipe(v.number(), v.minValue(0))),
-  integrity: v.optional(v.pipe(v.string(), v.regex(INTEGRITY, 'must be an integrity string'))),
+  integrity: v.optional(v.pipe(v.string(), v.regex(INTEGRITY, 'must look like "sha256-<base64>"'))),
   offline: v.optional(v.boolean()),
   timeout: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(2 ** 31 - 1))),
 });

@@ -2,6 +2,7 @@ import {mimes} from 'mrmime';
 import type {Identity} from '../../runtime/cache/types.js';
 
 export const META_SUFFIX = '.meta.json';
+export const MIME_TYPE = /^[\w.+-]+\/[\w.+-]+( *;[ -~]*)?$/;
 
 // Needs no escaping in a URL or on any file system.
 const SAFE_STEM = /^[\p{L}\p{N}_]([\p{L}\p{N}_. -]*[\p{L}\p{N}_-])?$/u;

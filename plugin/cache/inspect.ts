@@ -2,8 +2,8 @@
 import {createReadStream} from 'node:fs';
 import {buffer} from 'node:stream/consumers';
 import {lookup} from 'mrmime';
-import {MIME_TYPE} from '../../runtime/cache/conditions.js';
 import type {MediaFacts} from '../../runtime/cache/types.js';
+import {MIME_TYPE} from './file-names.js';
 
 const SVG_START = /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*|<!DOCTYPE svg[^>]*>\s*)*<svg[\s>]/i;
 

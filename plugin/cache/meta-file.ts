@@ -1,9 +1,8 @@
 // The `<stem>.meta.json` format: motion-canvas-cache's fields, the user's, and ours under `backlot`.
 import * as v from 'valibot';
-import {MIME_TYPE} from '../../runtime/cache/conditions.js';
 import {unclaimedId} from '../../runtime/cache/identity.js';
 import type {EntryFacts, Metadata} from '../../runtime/cache/types.js';
-import {isPlainFileName, META_SUFFIX} from './file-names.js';
+import {isPlainFileName, META_SUFFIX, MIME_TYPE} from './file-names.js';
 
 const FORMAT_VERSION = 1;
 const OWN_FIELDS = ['cacheKey', 'mimeType', 'fileSize', 'fileName', 'createdAt', 'backlot'];
@@ -70,8 +69,10 @@ export function parseMeta(stem: string, text: string): StoredEntry | 'broken' | 
   }
   const own = v.safeParse(ownSchema, json.backlot);
   if (!own.success) return 'broken';
-  const {shadowed, ...facts} = own.output;
-  return {...common, ...facts, metadata: {...metadata, ...shadowed}};
+  // No spreads: they are slow, and this runs for every entry at each page load.
+  const {id, key, source, digests, checkedAt, media, etag, lastModified, shadowed} = own.output;
+  if (shadowed) common.metadata = {...metadata, ...shadowed};
+  return Object.assign(common, {id, key, source, digests, checkedAt, media, etag, lastModified});
 }
 
 export function serializeMeta(entry: StoredEntry): string {

@@ -153,6 +153,7 @@ test('every malformed message is answered', async () => {
   for (const [method, params] of [
     ['constructor', {}],
     ['cache:obtain', null],
+    ['cache:obtain', {wanted: {...wanted, integrity: 'md5-x'}, request: request('x')}],
     ['cache:obtain', {wanted: {...wanted, id: '../x'}, request: request('x')}],
     ['cache:obtain', {wanted: {...wanted, maxAge: 0}, request: request('file:///etc/hosts')}],
     ['cache:put', {wanted, upload: '../../etc/hosts', type: ''}],

@@ -8,7 +8,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import {join} from 'node:path';
+import {join, sep} from 'node:path';
 import type {Readable} from 'node:stream';
 import {unclaimedId} from '../../runtime/cache/identity.js';
 import type {Identity} from '../../runtime/cache/types.js';
@@ -60,7 +60,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   }
 
   pathOf({fileName}: Pick<StoredEntry, 'fileName'>): string {
-    return join(this.folder, fileName);
+    return this.folder + sep + fileName;
   }
 
   scan(): Scan {
@@ -68,7 +68,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     for (const name of listFolder(this.folder)) {
       if (!name.endsWith(META_SUFFIX)) continue;
       const stem = name.slice(0, -META_SUFFIX.length);
-      const meta = this.#readMeta(stem);
+      const meta = this.#readListedMeta(stem);
       if (meta === 'broken') scan.broken.push(stem);
       else if (typeof meta === 'object') scan.entries.push(meta);
     }
@@ -203,11 +203,14 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   }
 
   #readMeta(stem: string): ReturnType<typeof parseMeta> | 'absent' {
-    const path = join(this.folder, stem + META_SUFFIX);
+    const exists = isPlainFileName(stem) && existsSync(join(this.folder, stem + META_SUFFIX));
+    return exists ? this.#readListedMeta(stem) : 'absent';
+  }
+
+  #readListedMeta(stem: string): ReturnType<typeof parseMeta> {
     let text;
     try {
-      if (!isPlainFileName(stem) || !existsSync(path)) return 'absent';
-      text = readFileSync(path, 'utf8');
+      text = readFileSync(this.pathOf({fileName: stem + META_SUFFIX}), 'utf8');
     } catch {
       return 'foreign';
     }

@@ -17,7 +17,7 @@ export function factsOf(entry: StoredEntry): EntryFacts {
 }
 
 export function toPageEntry(entry: StoredEntry, folder: string): Entry {
-  return {...factsOf(entry), url: folder + escapeName(entry.fileName)};
+  return Object.assign(factsOf(entry), {url: folder + escapeName(entry.fileName)});
 }
 
 /** Leaves spaces and letters alone, so that the URL still names the file. */

@@ -56,7 +56,7 @@ function variantOf({address, options}: Call): string {
 async function load(input: CacheInput, options: CachedOptions): Promise<string> {
   const call = parseCall(input, options, backend.ignoreParams);
   if (options.cacheKey && options.cacheKeyOptions) {
-    console.warn('[backlot] cacheKeyOptions is ignored, since cacheKey is set.');
+    console.warn('[backlot] cacheKeyOptions is ignored: cacheKey is set.');
   }
   if (call.body && !options.cacheKey) await readBody(call);
   const wanted = toWanted(identify(call)!, options);
@@ -115,7 +115,7 @@ async function obtain(call: Call, asked: Wanted, justChecked: boolean): Promise<
         'ERR_DISK',
       )
     ) {
-      error.message += ` The ${call.method} is not sent again until the page reloads.`;
+      error.message += ` Reload to send it again.`;
       costlyFailures.set(attempt, error);
     }
     throw error;
@@ -127,7 +127,7 @@ function orAbort({input, options}: Call, {source}: Wanted, work: Promise<Entry>)
   const signal = options.fetchOptions?.signal ?? (input as Partial<Request>).signal;
   return new Promise((resolve, reject) => {
     const abort = (): void =>
-      reject(backlotError('ERR_ABORTED', `${source} was aborted. Call again with a new signal.`));
+      reject(backlotError('ERR_ABORTED', `${source} was aborted by its signal. Try again.`));
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));

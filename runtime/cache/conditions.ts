@@ -2,9 +2,6 @@
 import {backlotError, type BacklotError} from '../errors.js';
 import type {EntryFacts, Wanted} from './types.js';
 
-export const MIME_TYPE = /^[\w.+-]+\/[\w.+-]+(\s*;[ -~]*)?$/;
-export const INTEGRITY = /^\s*(sha(256|384|512)-[A-Za-z0-9+/]+=*(\s+|$))+$/;
-
 export function isFresh(entry: EntryFacts, {maxAge = Infinity}: Wanted): boolean {
   return maxAge > 0 && Date.now() - entry.checkedAt < maxAge;
 }
@@ -24,7 +21,7 @@ export function checkIntegrity(digests: string[], wanted: Wanted): void {
   if (matchesIntegrity(digests, wanted)) return;
   throw backlotError(
     'ERR_INTEGRITY',
-    `${wanted.source} is ${digests.join(' ')}, not ${wanted.integrity}. If the change is expected, update the integrity option.`,
+    `${wanted.source} is ${digests.join(' ')}, not ${wanted.integrity}. Check the integrity option.`,
   );
 }
 
@@ -38,8 +35,5 @@ export function hasDetails(entry: EntryFacts, {mimeType, metadata = {}}: Wanted)
 }
 
 export function offlineError({source}: Wanted): BacklotError {
-  return backlotError(
-    'ERR_OFFLINE',
-    `${source} is not cached and offline mode is on. Load it once online.`,
-  );
+  return backlotError('ERR_OFFLINE', `${source} is not cached. Turn offline mode off once.`);
 }

@@ -83,15 +83,11 @@ test.each([undefined, null, '', 42, 'file:///a', 'http://'])('%j is not a URL to
   expect(() => parseCall(input, {})).toThrow(expect.objectContaining({code: 'ERR_INVALID_INPUT'}));
 });
 
-test.each([
-  {maxAge: -1},
-  {maxAge: NaN},
-  {timeout: 0},
-  {integrity: 'md5-x'},
-  {mimeType: 'mp3'},
-  {metadata: {n: 1n}},
-])('%o is an error that names the option', options => {
-  expect(() => toWanted(identify(parseCall(url, {})), options)).toThrow(
-    `${url}: ${Object.keys(options)[0]} must`,
-  );
-});
+test.each([{maxAge: -1}, {maxAge: NaN}, {timeout: 0}, {metadata: {n: 1n}}])(
+  '%o is an error that names the option',
+  options => {
+    expect(() => toWanted(identify(parseCall(url, {})), options)).toThrow(
+      `${url}: ${Object.keys(options)[0]} must`,
+    );
+  },
+);

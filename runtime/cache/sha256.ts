@@ -11,18 +11,24 @@ const rotate = (word: number, bits: number): number => (word >>> bits) | (word <
 type State = [number, number, number, number, number, number, number, number];
 
 const schedule = new Int32Array(64);
+// Allocating a buffer costs more than hashing a URL.
+const scratch = new Uint8Array(4096);
 const encoder = new TextEncoder();
 
 export function sha256Hex(data: string | Uint8Array): string {
-  const bytes = typeof data === 'string' ? encoder.encode(data) : data;
-  const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-  const view = new DataView(padded.buffer);
-  padded.set(bytes);
-  padded[bytes.length] = 0x80;
-  view.setBigUint64(padded.length - 8, BigInt(bytes.length * 8));
+  const isText = typeof data === 'string';
+  const room = data.length * (isText ? 3 : 1) + 72;
+  const padded = room > scratch.length ? new Uint8Array(room) : scratch;
+  const length = isText
+    ? encoder.encodeInto(data, padded).written
+    : (padded.set(data), data.length);
+  const end = Math.ceil((length + 9) / 64) * 64;
+  const view = new DataView(padded.fill(0, length, end).buffer);
+  padded[length] = 0x80;
+  view.setBigUint64(end - 8, BigInt(length * 8));
 
   let state = INITIAL_STATE;
-  for (let offset = 0; offset < padded.length; offset += 64) {
+  for (let offset = 0; offset < end; offset += 64) {
     let [a, b, c, d, e, f, g, h] = state as State;
     for (let i = 0; i < 64; i++) {
       if (i < 16) {

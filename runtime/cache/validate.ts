@@ -1,8 +1,7 @@
 import {backlotError} from '../errors.js';
-import {INTEGRITY, MIME_TYPE} from './conditions.js';
 import type {CachedOptions, Identity, Metadata, Wanted} from './types.js';
 
-/** Checks a caller's options and joins them to the asset's identity. */
+/** Joins a caller's options to the asset's identity. The server checks the text ones too. */
 export function toWanted(identity: Identity, options: CachedOptions): Wanted {
   const {maxAge, timeout, offline} = options;
   const mimeType = options.mimeType || undefined;
@@ -10,10 +9,8 @@ export function toWanted(identity: Identity, options: CachedOptions): Wanted {
   const check = (valid: boolean, rule: string): void => {
     if (!valid) throw backlotError('ERR_INVALID_OPTION', `${identity.source}: ${rule}.`);
   };
-  check(maxAge === undefined || maxAge >= 0, 'maxAge must be 0 or more milliseconds');
-  check(timeout === undefined || timeout > 0, 'timeout must be over 0 milliseconds');
-  check(!mimeType || MIME_TYPE.test(mimeType), 'mimeType must look like "audio/mpeg"');
-  check(!integrity || INTEGRITY.test(integrity), 'integrity must look like "sha256-<base64>"');
+  check(maxAge === undefined || maxAge >= 0, 'maxAge must be 0 ms or more');
+  check(timeout === undefined || timeout > 0, 'timeout must be over 0 ms');
   let metadata: Metadata | undefined;
   try {
     metadata = options.metadata && (JSON.parse(JSON.stringify(options.metadata)) as Metadata);

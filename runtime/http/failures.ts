@@ -11,7 +11,7 @@ export function statusError(
   const wait = retryAfter ? +retryAfter * 1000 || Date.parse(retryAfter) - Date.now() : 0;
   const remedy = isPassingStatus(status)
     ? `Try again ${wait > 0 ? `in ${Math.ceil(wait / 1000)} s` : 'later'}`
-    : 'Check the URL and any credentials';
+    : 'Check the URL and headers';
   return backlotError('ERR_HTTP_STATUS', `${asset} answered HTTP ${status}. ${remedy}.`, {
     status,
     retryAfter: wait > 0 ? wait : undefined,
@@ -21,12 +21,12 @@ export function statusError(
 export function timeoutError(asset: string, timeout: number): BacklotError {
   return backlotError(
     'ERR_TIMEOUT',
-    `${asset} was silent for ${timeout} ms. Try again, or raise the timeout option.`,
+    `${asset} was silent for ${timeout} ms. Raise the timeout option.`,
   );
 }
 
 export function incompleteError(asset: string): BacklotError {
-  return backlotError('ERR_INCOMPLETE', `${asset} arrived cut off or garbled. Try again.`);
+  return backlotError('ERR_INCOMPLETE', `${asset} was cut off or garbled. Try again.`);
 }
 
 export function checkSize(asset: string, bytes: number, maxFileSize: number): void {

@@ -38,7 +38,7 @@ export async function fetchInBrowser(
 async function download(
   {source, timeout = DEFAULT_TIMEOUT}: Wanted,
   {url, init}: AssetRequest,
-  {maxFileSize = Infinity, remedy = 'Add backlot() to vite.config.ts.'}: BrowserFetch,
+  {maxFileSize = Infinity, remedy = 'Add the backlot() plugin.'}: BrowserFetch,
 ): Promise<Blob> {
   const controller = new AbortController();
   const {signal} = controller;

@@ -29,7 +29,7 @@ export function createIndexedDbBackend(offline = false): Backend {
     try {
       return await action((store ??= createStore('motion-backlot', 'entries')));
     } catch (error) {
-      console.warn(`[backlot] IndexedDB failed, so assets last until reload: ${messageOf(error)}`);
+      console.warn(`[backlot] Using memory. IndexedDB: ${messageOf(error)}`);
       return undefined;
     }
   }

@@ -1,21 +1,21 @@
 import type {MediaFacts} from '../types.js';
 
-// Each row: a type, how its bytes begin, and its file extensions. Browsers sniff among raster
+// Each row is a type and how its bytes begin. Browsers sniff among raster
 // images and among media formats by themselves, so only the common types are needed.
-const SIGNATURES: [string, RegExp, string][] = [
-  ['image/png', /^.PNG/, 'png'],
-  ['image/jpeg', /^\xff\xd8\xff/, 'jpe?g'],
-  ['image/gif', /^GIF8/, 'gif'],
-  ['image/webp', /^RIFF.{4}WEBP/s, 'webp'],
-  ['image/avif', /^.{4}ftypavi/s, 'avif'],
-  ['image/svg+xml', /^[^<]{0,9}(<[?!][^>]*>\s*)*<svg/, 'svg'],
-  ['audio/wav', /^RIFF.{4}WAVE/s, 'wav'],
-  ['audio/mpeg', /^(ID3|\xff[\xe2-\xfb])/, 'mp3'],
-  ['audio/ogg', /^OggS/, 'ogg'],
-  ['video/mp4', /^.{4}ftyp/s, 'mp4'],
-  ['video/webm', /^.E\xdf\xa3/, 'webm'],
-  ['font/woff2', /^wOF2/, 'woff2'],
-  ['application/json', /^\s*\{\s*"/, 'json'],
+const SIGNATURES: [string, RegExp][] = [
+  ['image/png', /^.PNG/],
+  ['image/jpeg', /^\xff\xd8\xff/],
+  ['image/gif', /^GIF8/],
+  ['image/webp', /^RIFF.{4}WEBP/s],
+  ['image/avif', /^.{4}ftypavi/s],
+  ['image/svg+xml', /^[^<]{0,9}(<[?!][^>]*>\s*)*<svg/],
+  ['audio/wav', /^RIFF.{4}WAVE/s],
+  ['audio/mpeg', /^(ID3|\xff[\xe2-\xfb])/],
+  ['audio/ogg', /^OggS/],
+  ['video/mp4', /^.{4}ftyp/s],
+  ['video/webm', /^.E\xdf\xa3/],
+  ['font/woff2', /^wOF2/],
+  ['application/json', /^\s*\{\s*"/],
 ];
 
 export async function typeOfBlob(blob: Blob, name: string): Promise<string> {
@@ -23,7 +23,7 @@ export async function typeOfBlob(blob: Blob, name: string): Promise<string> {
   const head = String.fromCharCode(...new Uint8Array(await blob.slice(0, 1024).arrayBuffer()));
   const row =
     SIGNATURES.find(([, signature]) => signature.test(head)) ??
-    SIGNATURES.find(([, , extension]) => new RegExp(`\\.${extension}$`, 'i').test(name));
+    SIGNATURES.find(([type]) => name.endsWith(`.${type.split(/\W/)[1]}`));
   return row?.[0] ?? 'application/octet-stream';
 }
 
