@@ -3,7 +3,7 @@ import {launchOptions} from './support/launch.js';
 
 export default defineConfig({
   testMatch: '*.spec.ts',
-  outputDir: '../test-results',
+  outputDir: '../test-results/e2e',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
   timeout: 90_000,

@@ -30,7 +30,8 @@ export function playgroundEnv({origin}: DemoHost): NodeJS.ProcessEnv {
 export async function expectPictureAndClip(editor: Editor): Promise<void> {
   for (const second of [2, 1]) {
     await editor.seek(second + 0.3);
-    await expectColor(editor.canvas, CLIP_CORNER, palette.globeBySecond[second]!);
     await expectColor(editor.canvas, PICTURE_CENTRE, palette.sun);
+    // <Video> draws once, on `seeked`, when a busy Chromium may still hold the previous frame.
+    await expectColor(editor.canvas, CLIP_CORNER, palette.globeBySecond[second]!, editor.redraw);
   }
 }

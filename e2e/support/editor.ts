@@ -1,11 +1,13 @@
 import type {Player} from '@motion-canvas/core';
-import {expect, type Locator, type Page} from '@playwright/test';
+import type {Locator, Page} from '@playwright/test';
 
 export interface Editor {
   /** The preview. */
   canvas: Locator;
   /** Resolves when the frame at that time has been drawn. */
   seek(seconds: number): Promise<void>;
+  /** Asks for the current frame to be drawn again. */
+  redraw(): Promise<void>;
   /** In seconds. */
   duration(): Promise<number>;
 }
@@ -18,21 +20,22 @@ declare global {
 export async function openEditor(page: Page, url: string): Promise<Editor> {
   await page.addInitScript(prepare);
   await page.goto(url);
-  await page.waitForFunction(() => editorPlayer()?.playback.duration, null, {timeout: 45_000});
+  await page.waitForFunction(() => editorPlayer()?.onDurationChanged.current, null, {
+    timeout: 45_000,
+  });
 
   return {
     canvas: page.locator('canvas').first(),
+    redraw: () => page.evaluate(() => editorPlayer()!.requestRender()),
     duration: () =>
       page.evaluate(() => editorPlayer()!.playback.duration / editorPlayer()!.status.fps),
     async seek(seconds) {
-      const reached = (seconds: number) => {
-        const player = editorPlayer()!;
-        const frame = player.status.secondsToFrames(seconds);
-        // Asked again each time: while scenes are measured, a seek is clamped to the length so far.
-        if (player.onFrameChanged.current !== frame) player.requestSeek(frame);
-        return player.onFrameChanged.current === frame;
-      };
-      await expect.poll(() => page.evaluate(reached, seconds)).toBe(true);
+      const frame = await page.evaluate(seconds => {
+        const frame = editorPlayer()!.status.secondsToFrames(seconds);
+        editorPlayer()!.requestSeek(frame);
+        return frame;
+      }, seconds);
+      await page.waitForFunction(frame => editorPlayer()!.onFrameChanged.current === frame, frame);
     },
   };
 }
@@ -41,9 +44,9 @@ export async function openEditor(page: Page, url: string): Promise<Editor> {
 function prepare(): void {
   // The editor hands its player only to plugins, and the project under test should not need one.
   // `__k` is where Preact keeps an element's children.
-  type Root = Element & {__k?: {props: {children: {props: {application: {player: Player}}}[]}}};
+  type Root = Element & {__k?: {__k?: {props: {application: {player: Player}}}[]}};
   window.editorPlayer = () =>
-    document.querySelector<Root>('main')?.__k?.props.children[0]?.props.application.player;
+    document.querySelector<Root>('main')?.__k?.__k?.[0]?.props.application.player;
 
   // The editor's update check does not handle being offline.
   const {fetch} = window;

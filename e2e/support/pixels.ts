@@ -15,14 +15,20 @@ export function colorAt(canvas: Locator, point: Point): Promise<string> {
   }, point);
 }
 
-/** Waits until a point has a colour, given as `#rrggbb`. */
-export async function expectColor(canvas: Locator, point: Point, color: string): Promise<void> {
+/** Waits until a point has a colour, given as `#rrggbb`. Calls `redraw` between looks. */
+export async function expectColor(
+  canvas: Locator,
+  point: Point,
+  color: string,
+  redraw?: () => Promise<void>,
+): Promise<void> {
   const snapped = async () => {
     const actual = await colorAt(canvas, point);
     const wanted = Buffer.from(color.slice(1), 'hex');
     const isClose = Buffer.from(actual.slice(1), 'hex').every(
       (value, channel) => Math.abs(value - wanted[channel]!) <= TOLERANCE,
     );
+    if (!isClose) await redraw?.();
     return isClose ? color : actual;
   };
   await expect.poll(snapped, {message: `the colour at ${point}`, intervals: [100]}).toBe(color);

@@ -1,0 +1,140 @@
+// The package as users get it: installed outside the checkout, where Vite pre-bundles it.
+import {cpSync, existsSync, readFileSync, rmSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import {join} from 'node:path';
+import {pathToFileURL} from 'node:url';
+import {run} from './support/commands.js';
+import {allow, palette} from './support/demo.js';
+import {expect, test as base} from './support/fixtures.js';
+import {expectOneDownloadEver} from './support/one-download.js';
+import {expectColor} from './support/pixels.js';
+import {CHECKOUT, createProject, type Project} from './support/project.js';
+import {STARTER_PACKAGES, starterFiles} from './support/starter.js';
+import {serveFolder} from './support/static-server.js';
+import {htmlPage, plainPage} from './support/templates.js';
+import {build, startDevServer} from './support/vite.js';
+
+const test = base.extend<object, {tarball: string; gitUrl: string}>({
+  tarball: [
+    async ({ownForWorker}, use) => {
+      const folder = ownForWorker(createProject({}, tmpdir()));
+      const packed = await run(folder, 'npm', ['pack', '--silent', CHECKOUT]);
+      await use(folder.path(packed.trim().split('\n').at(-1)!));
+    },
+    {scope: 'worker', timeout: 120_000},
+  ],
+
+  // A repository of the work tree, so that changes are tested before they are committed.
+  gitUrl: [
+    async ({ownForWorker}, use) => {
+      const repository = ownForWorker(createProject({}, tmpdir()));
+      const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+      for (const file of (await run({root: CHECKOUT}, 'git', list)).split('\0')) {
+        const source = join(CHECKOUT, file);
+        if (file && existsSync(source)) cpSync(source, repository.path(file));
+      }
+      const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com'];
+      await run(repository, 'git', ['init']);
+      await run(repository, 'git', ['add', '.']);
+      await run(repository, 'git', [...author, 'commit', '--no-gpg-sign', '-m', 'Snapshot']);
+      await use(`git+${pathToFileURL(repository.root)}`);
+    },
+    {scope: 'worker'},
+  ],
+});
+
+// Installs are slow while npm's cache is empty.
+test.describe.configure({mode: 'parallel', timeout: 300_000});
+
+async function install(project: Project, packages: string[]): Promise<void> {
+  await run(project, 'npm', [
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    ...packages,
+  ]);
+}
+
+function viteVersion(project: Project): string {
+  return JSON.parse(readFileSync(project.path('node_modules/vite/package.json'), 'utf8')).version;
+}
+
+for (const source of ['tarball', 'gitUrl'] as const) {
+  test(`the starter project on Vite 4.5 and 5.4, installed from a ${source}`, async ({
+    page,
+    own,
+    host,
+    errors,
+    tarball,
+    gitUrl,
+  }) => {
+    const project = own(createProject({'package.json': '{"private": true}'}, tmpdir()));
+    await install(project, [...STARTER_PACKAGES, {tarball, gitUrl}[source]]);
+
+    for (const version of ['4.5', '5.4']) {
+      await test.step(`Vite ${version}`, async () => {
+        await install(project, [`vite@${version}`]);
+        expect(viteVersion(project)).toMatch(new RegExp(`^${version}`));
+        project.write(starterFiles(host));
+
+        const server = own(await startDevServer(project));
+        const scene = 'src/scenes/example.tsx';
+        const assets = ['/dusk.png', '/globe.mp4'];
+        await expectOneDownloadEver({page, project, server, host, scene, assets});
+        expect(errors).toEqual([]);
+
+        await page.goto('about:blank');
+        await server.stop();
+        expect(await build(project)).toMatch(/\.mp4/);
+
+        rmSync(project.path('motion-canvas-cache'), {recursive: true});
+        host.requests.length = 0;
+        await host.start();
+      });
+    }
+
+    await test.step('tsc', async () => {
+      for (const config of ['tsconfig.json', 'tsconfig.config.json']) {
+        await run(project, 'npx', ['--no', '--', 'tsc', '--project', config]);
+      }
+    });
+  });
+}
+
+test('a plain Vite 8 project, served and built', async ({page, own, host, errors, tarball}) => {
+  const files = {
+    ...plainPage(allow(host)),
+    'package.json': '{"private": true, "type": "module"}',
+    'index.html': htmlPage('./main.js', '<canvas width="800" height="500"></canvas>'),
+    'main.js': `import {cache, cached} from 'motion-backlot';
+      const url = '${host.origin}/dusk.png';
+      cache(url).then(async () => {
+        const image = Object.assign(new Image(), {src: cached(url)});
+        await image.decode();
+        document.querySelector('canvas').getContext('2d').drawImage(image, 0, 0);
+      });`,
+  };
+  const project = own(createProject(files, tmpdir()));
+  await install(project, ['vite@8', tarball]);
+  expect(viteVersion(project)).toMatch(/^8\./);
+
+  async function expectPicture(url: string): Promise<void> {
+    await page.goto(url);
+    await expectColor(page.locator('canvas'), [0, 0], palette.sun);
+    await page.goto('about:blank');
+  }
+
+  const server = own(await startDevServer(project));
+  await expectPicture(server.url);
+  await server.restart();
+  await expectPicture(server.url);
+  await build(project);
+  await expectPicture(own(await serveFolder(project.path('dist'))).url);
+
+  expect(host.count('/dusk.png')).toBe(1);
+  expect(await run(project, 'npx', ['--no', 'motion-backlot', 'cache', 'list'])).toContain(
+    'dusk.png',
+  );
+  expect(errors).toEqual([]);
+});

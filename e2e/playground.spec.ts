@@ -1,0 +1,99 @@
+import {path as ffprobe} from '@ffprobe-installer/ffprobe';
+import {existsSync, readdirSync} from 'node:fs';
+import {startDemoHost} from '../playground/demo-host/server.js';
+import {run} from './support/commands.js';
+import {
+  CLIP_CORNER,
+  expectPictureAndClip,
+  palette,
+  PICTURE_CENTRE,
+  playgroundEnv,
+} from './support/demo.js';
+import {openEditor} from './support/editor.js';
+import {expect, test} from './support/fixtures.js';
+import {expectOneDownloadEver} from './support/one-download.js';
+import {expectColor} from './support/pixels.js';
+import {copyPlayground} from './support/project.js';
+import {serveFolder} from './support/static-server.js';
+import {htmlPage} from './support/templates.js';
+import {build, freePort, startDevServer} from './support/vite.js';
+
+const ASSETS = ['/dusk.png', '/globe.mp4', '/logo.svg', '/space-grotesk.woff2', '/speech'];
+
+test('draws from an empty cache, with one download ever', async ({page, own, host, errors}) => {
+  const project = own(copyPlayground());
+  const server = own(await startDevServer(project, playgroundEnv(host)));
+  const scene = 'playground/scenes/intro.tsx';
+
+  await expectOneDownloadEver({page, project, server, host, scene, assets: ASSETS});
+  expect(errors).toEqual([]);
+});
+
+test('draws with no plugin, and again from IndexedDB', async ({page, own, errors}) => {
+  const host = own(await startDemoHost({cors: true, latency: 20}));
+  const project = own(copyPlayground());
+  project.edit('vite.config.ts', /^ +backlot\(.*$/m, '');
+  const server = own(await startDevServer(project, playgroundEnv(host)));
+
+  await expectPictureAndClip(await openEditor(page, server.url));
+  await host.stop();
+  await expectPictureAndClip(await openEditor(page, server.url));
+
+  expect(host.requests.map(({url}) => url).sort()).toEqual(ASSETS);
+  expect(existsSync(project.path('motion-canvas-cache'))).toBe(false);
+  expect(errors).toEqual([]);
+});
+
+test('starts its own host, and FFmpeg renders the cached voice', async ({page, own, errors}) => {
+  const project = own(copyPlayground());
+  project.edit(
+    'playground/project.meta',
+    /("rendering": \{)[^}]*?(?="colorSpace")/,
+    '$1 "fps": 5, "resolutionScale": 0.1,',
+  );
+  const server = own(await startDevServer(project, {DEMO_HOST_PORT: `${await freePort()}`}));
+
+  // The first load fetches the voice; the second has it as the project's audio.
+  await openEditor(page, server.url);
+  const editor = await openEditor(page, server.url);
+  await page.getByRole('button', {name: 'Render', exact: true}).click();
+
+  const probe = ['-show_streams', '-of', 'json', 'output/project.mp4'];
+  await expect(async () => {
+    const {streams} = JSON.parse(await run(project, ffprobe, probe));
+    expect(streams).toMatchObject([{codec_type: 'video'}, {codec_type: 'audio'}]);
+    expect(Number(streams[1].duration)).toBeCloseTo(await editor.duration(), 0);
+  }).toPass({intervals: [250]});
+  expect(errors).toEqual([]);
+});
+
+test('a build ships the cache and plays with the host off', async ({page, own, host, errors}) => {
+  const project = own(copyPlayground());
+  const server = own(await startDevServer(project, playgroundEnv(host)));
+  await openEditor(page, server.url);
+  await page.goto('about:blank');
+  await server.stop();
+  await host.stop();
+
+  project.write({
+    'index.html': htmlPage('./player.js', '<motion-canvas-player auto="true" />'),
+    'player.js': `import '@motion-canvas/player';
+      const player = document.querySelector('motion-canvas-player');
+      player.setAttribute('src', new URL('playground/project.js', location.href));`,
+  });
+  project.edit(
+    'vite.config.ts',
+    'plugins: [',
+    `build: {rollupOptions: {input: {index: 'index.html'}, output: {entryFileNames: '[name].js'}}},
+    plugins: [`,
+  );
+  await build(project, playgroundEnv(host));
+  const shipped = readdirSync(project.path('dist')).map(file => file.split('.').at(-1));
+  expect(shipped).toEqual(expect.arrayContaining(['png', 'svg', 'mp4', 'woff2', 'wav']));
+
+  await page.goto(own(await serveFolder(project.path('dist'))).url);
+  const canvas = page.locator('motion-canvas-player canvas');
+  await expectColor(canvas, PICTURE_CENTRE, palette.sun);
+  await expectColor(canvas, CLIP_CORNER, palette.globeBySecond[1]!);
+  expect(errors).toEqual([]);
+});

@@ -1,0 +1,55 @@
+// A project shaped like Motion Canvas's starter: a CommonJS config, `moduleResolution: "node"`, ES2020.
+import type {DemoHost} from '../../playground/demo-host/server.js';
+import {allow} from './demo.js';
+import type {Files} from './project.js';
+
+export const STARTER_PACKAGES = [
+  ...['core', '2d', 'ui', 'vite-plugin'].map(name => `@motion-canvas/${name}@3.17`),
+  'typescript@5',
+  'vite@4.5',
+];
+
+/** Its scene puts the picture and the video where the playground has them. */
+export function starterFiles(host: DemoHost): Files {
+  return {
+    'tsconfig.json': JSON.stringify({
+      extends: '@motion-canvas/2d/tsconfig.project.json',
+      compilerOptions: {baseUrl: 'src'},
+      include: ['src'],
+    }),
+    // The starter leaves its config unchecked, and Vite's own types do not pass there. Ours must resolve.
+    'tsconfig.config.json': JSON.stringify({
+      extends: './tsconfig.json',
+      compilerOptions: {skipLibCheck: true},
+      include: ['vite.config.ts'],
+    }),
+    'vite.config.ts': `import motionCanvas from '@motion-canvas/vite-plugin';
+      import {backlot} from 'motion-backlot/vite';
+      import {defineConfig} from 'vite';
+      export default defineConfig({
+        plugins: [motionCanvas(), backlot(${JSON.stringify(allow(host))})],
+      });`,
+    'src/motion-canvas.d.ts': '/// <reference types="@motion-canvas/core/project" />',
+    'src/project.ts': `import {makeProject} from '@motion-canvas/core';
+      import example from './scenes/example?scene';
+      export default makeProject({scenes: [example]});`,
+    'src/scenes/example.tsx': `import {Img, makeScene2D, Video} from '@motion-canvas/2d';
+      import {createRef, waitFor} from '@motion-canvas/core';
+      import {cache, cached} from 'motion-backlot';
+
+      const picture = '${host.origin}/dusk.png';
+      const video = '${host.origin}/globe.mp4';
+
+      export default makeScene2D(function* (view) {
+        yield cache(picture);
+        yield cache(video);
+        const clip = createRef<Video>();
+        view.fill('black');
+        view.add(<Img src={cached(picture)} x={-420} y={190} />);
+        view.add(<Video ref={clip} src={cached(video)} x={420} y={190} />);
+        yield clip();
+        clip().play();
+        yield* waitFor(3);
+      });`,
+  };
+}
