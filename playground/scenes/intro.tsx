@@ -17,13 +17,13 @@ export default makeScene2D(function* (view) {
   view.fill(palette.night);
   view.add(
     <>
-      <Img src={cached(LOGO)!} x={-772} y={-400} size={96} />
+      <Img src={cached(LOGO)} x={-772} y={-400} size={96} />
       <Txt {...text} text="dotling" x={-700} y={-400} fontSize={60} />
       <Rect x={570} y={-400} size={[500, 84]} radius={42} stroke={palette.mist} lineWidth={3}>
         <Txt {...text} text={() => DOMAIN.slice(0, typed())} x={-210} fontSize={40} />
       </Rect>
       <Txt {...text} ref={headline} text={HEADLINE} x={-820} y={-170} fontSize={88} />
-      <Img src={cached(PICTURE)!} x={-420} y={190} size={[800, 500]} radius={36} />
+      <Img src={cached(PICTURE)} x={-420} y={190} size={[800, 500]} radius={36} />
       <Video ref={clip} src={cached(CLIP)!} x={420} y={190} size={[800, 500]} radius={36} />
     </>,
   );
