@@ -15,9 +15,14 @@ const sources = ['plugin', 'runtime']
 const builtAt = existsSync('dist') && existsSync(STAMP) ? statSync(STAMP).mtimeMs : 0;
 
 if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
-  for (const stale of ['dist', STAMP]) rmSync(stale, {recursive: true, force: true});
+  rmSync(STAMP, {force: true});
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], {stdio: 'inherit'});
+  // Pruned rather than emptied first, since a running dev server may be reading it.
+  for (const file of readdirSync('dist', {recursive: true, encoding: 'utf8'})) {
+    const source = file.replace(/\.(c?)js$/, '.$1ts').replace(/\.d(\.c?ts)$/, '$1');
+    if (!existsSync(source)) rmSync(join('dist', file), {recursive: true, force: true});
+  }
   chmodSync('dist/plugin/cli/main.js', 0o755);
   writeFileSync(STAMP, '');
 }
