@@ -124,3 +124,44 @@ test('a call fails, and does not hang, when the server dies', async ({page, own,
 
   expect(await failureIn(page, `${host.origin}/endless`)).toMatchObject({code: 'ERR_DISCONNECTED'});
 });
+
+test('a failed POST is not sent again by a re-run, unless the host refused it', async ({
+  page,
+  asset,
+}) => {
+  for (const [status, requests] of [
+    [503, 1],
+    [401, 2],
+  ]) {
+    const speech = asset((_, response) => response.writeHead(status!).end());
+    const options = {fetchOptions: {method: 'POST', body: 'hi'}};
+    for (let run = 0; run < 2; run++) {
+      await page.evaluate(({url, options}) => backlot.cache(url, options).catch(() => null), {
+        url: speech.url,
+        options,
+      });
+    }
+    expect(speech.requests()).toHaveLength(requests!);
+  }
+});
+
+test('the last blob wins, and a bare URL finds what was cached with options', async ({
+  page,
+  asset,
+}) => {
+  const results = await page.evaluate(
+    async url => {
+      const store = backlot.Cache.getInstance();
+      await Promise.all(
+        [5e6, 1].map(size => store.cacheBlob('raced', new Blob([new Uint8Array(size)]))),
+      );
+      await backlot.cache(url, {ignoreParams: ['sig']});
+      return [
+        (await (await fetch(store.get('raced')!.url)).blob()).size,
+        backlot.cacheInfo(url)?.size,
+      ];
+    },
+    `${asset('hello').url}?sig=1`,
+  );
+  expect(results).toEqual([1, 5]);
+});

@@ -2,34 +2,8 @@ import * as v from 'valibot';
 import {backlotError} from '../runtime/errors.js';
 import {DEFAULT_RETRIES, DEFAULT_TIMEOUT} from '../runtime/http/retry.js';
 import {isHostPattern} from './network/host-pattern.js';
+import type {BacklotOptions} from './option-types.js';
 import {describeIssue} from './validation.js';
-
-export interface CacheOptions {
-  /** The cache folder, from the project root. Default: `motion-canvas-cache`. */
-  cachePath?: string;
-  /** The largest file, in MB. Default: 2,048. */
-  maxFileSize?: number;
-  /** Never touch the network. `BACKLOT_OFFLINE` overrides it. */
-  offline?: boolean;
-  /** Query parameters that are no part of any identity. A final `*` matches a prefix. */
-  ignoreParams?: string[];
-}
-
-export interface ProxyOptions {
-  /** Loopback and private hosts that the server may fetch: `host`, `host:port` or `*.suffix`. */
-  allow?: string[];
-  /** Milliseconds of silence from a host after which to give up. Default: 60,000. */
-  timeout?: number;
-  /** How many times a failed GET is repeated. Default: 2. */
-  retries?: number;
-  /** Let other machines fetch, write and clear through the dev server. Default: false. */
-  remoteClients?: boolean;
-}
-
-export interface BacklotOptions {
-  cache?: CacheOptions;
-  proxy?: ProxyOptions;
-}
 
 const text = v.pipe(v.string(), v.nonEmpty('must not be empty'));
 const positive = v.pipe(v.number(), v.gtValue(0, 'must be over 0'));

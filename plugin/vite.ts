@@ -2,10 +2,11 @@ import type {Plugin} from 'vite';
 import {cacheBuildPlugin} from './cache/build-plugin.js';
 import {cacheServePlugin} from './cache/serve-plugin.js';
 import {contextPlugin} from './context-plugin.js';
-import {resolveOptions, type BacklotOptions, type CacheOptions} from './options.js';
+import type {BacklotOptions, CacheOptions} from './option-types.js';
+import {resolveOptions} from './options.js';
 import {linkPlugin} from './server/link-plugin.js';
 
-export type {BacklotOptions, CacheOptions, ProxyOptions} from './options.js';
+export type {BacklotOptions, CacheOptions, ProxyOptions} from './option-types.js';
 
 export function backlot(options?: BacklotOptions): Plugin[] {
   const context = contextPlugin(resolveOptions(options));

@@ -1,8 +1,17 @@
 // Compiles plugin/ and runtime/ into dist/, unless dist/ is newer than every source file.
 import {execFileSync} from 'node:child_process';
-import {chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import {createRequire} from 'node:module';
 import {join} from 'node:path';
+import {buildSync} from 'esbuild';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -11,7 +20,7 @@ const sources = ['plugin', 'runtime']
   .flatMap(folder =>
     readdirSync(folder, {recursive: true, encoding: 'utf8'}).map(file => join(folder, file)),
   )
-  .concat('plugin', 'runtime', 'tsconfig.build.json');
+  .concat('plugin', 'runtime', 'tsconfig.build.json', 'package-lock.json');
 const builtAt = existsSync('dist') && existsSync(STAMP) ? statSync(STAMP).mtimeMs : 0;
 
 if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
@@ -23,6 +32,17 @@ if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
     const source = file.replace(/\.(c?)js$/, '.$1ts').replace(/\.d(\.c?ts)$/, '$1');
     if (!existsSync(source)) rmSync(join('dist', file), {recursive: true, force: true});
   }
+  bundleVendorModules();
   chmodSync('dist/plugin/cli/main.js', 0o755);
   writeFileSync(STAMP, '');
+}
+
+function bundleVendorModules() {
+  for (const folder of ['plugin', 'runtime'].filter(folder => existsSync(`${folder}/vendor`))) {
+    const outdir = `dist/${folder}/vendor`;
+    const platform = folder === 'plugin' ? 'node' : 'browser';
+    const entryPoints = [`${folder}/vendor/*.ts`];
+    buildSync({entryPoints, outdir, platform, bundle: true, format: 'esm', legalComments: 'eof'});
+    copyFileSync('node_modules/mediabunny/LICENSE', `${outdir}/LICENSE-mediabunny`);
+  }
 }

@@ -18,6 +18,7 @@ const identitySchema = v.object({
   id: idSchema,
   key: v.string(),
   legacyKey: v.string(),
+  sharesKey: v.optional(v.boolean()),
   source: v.pipe(v.string(), v.regex(/^[^?\p{Cc}]*$/u, 'must hold no query')),
 });
 
@@ -47,7 +48,7 @@ const requestSchema = v.object({
 });
 
 export function answerCacheCalls(
-  {assets, fetcher}: Context,
+  {assets, fetcher, store}: Context,
   link: ServerLink,
   toEntry: (entry: StoredEntry) => Entry,
 ): void {
@@ -70,8 +71,9 @@ export function answerCacheCalls(
   }
 
   link.handle('cache:find', identitySchema, async identity => {
-    const entry = await assets.find(identity);
-    return entry ? toEntry(entry) : null;
+    // A look claims nothing: an old entry under this key may belong to a URL.
+    const entry = store.find(identity);
+    return entry && (await store.isIntact(entry)) ? toEntry(entry) : null;
   });
 
   link.handle(
@@ -82,7 +84,11 @@ export function answerCacheCalls(
       const body = await bodyOf(request);
       if (url === undefined) return leaveToBrowser(wanted, true, 'Check the URL.');
       try {
-        if (request.needsCookies && (await fetcher.browserMayFetch(url))) {
+        if (
+          request.needsCookies &&
+          !assets.isOffline(wanted) &&
+          (await fetcher.browserMayFetch(url))
+        ) {
           return await leaveToBrowser(
             wanted,
             false,

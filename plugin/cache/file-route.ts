@@ -1,5 +1,5 @@
 // Serves cached files. Vite's own handler gets suffix ranges wrong and would let HTML run.
-import {existsSync} from 'node:fs';
+import {lstatSync} from 'node:fs';
 import type {IncomingMessage, ServerResponse} from 'node:http';
 import {basename, dirname, join, posix, resolve} from 'node:path';
 import {unescape} from 'node:querystring';
@@ -69,7 +69,9 @@ export function fileRoute(
       const owner = store.ownerOf(fileName);
       if (owner) return serve(owner, request, response);
       // The folder may also hold the user's own files.
-      return existsSync(store.pathOf({fileName})) ? next() : sendMissing(response, fileName);
+      return lstatSync(store.pathOf({fileName}), {throwIfNoEntry: false})?.isFile()
+        ? next()
+        : sendMissing(response, fileName);
     });
   };
 }

@@ -7,6 +7,15 @@ import {MIME_TYPE} from './file-names.js';
 
 const SVG_START = /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*|<!DOCTYPE svg[^>]*>\s*)*<svg[\s>]/i;
 
+const PIXELS_PER_UNIT: Record<string, number> = {
+  px: 1,
+  in: 96,
+  cm: 96 / 2.54,
+  mm: 96 / 25.4,
+  pt: 96 / 72,
+  pc: 16,
+};
+
 /** Trusts a declared type unless it says nothing; then the bytes decide, then the names. */
 export async function detectType(
   path: string,
@@ -38,13 +47,16 @@ export async function measureMedia(path: string, mimeType: string): Promise<Medi
 
 async function measureImage(path: string): Promise<MediaFacts> {
   const {default: probe} = await import('probe-image-size');
-  const {width, height, orientation = 1} = await probe(createReadStream(path));
+  const {orientation = 1, ...size} = await probe(createReadStream(path));
+  const width = Math.round(size.width * (PIXELS_PER_UNIT[size.wUnits] ?? NaN));
+  const height = Math.round(size.height * (PIXELS_PER_UNIT[size.hUnits] ?? NaN));
+  if (!(width && height)) return {};
   // EXIF orientations 5 to 8 turn the picture on its side.
   return orientation >= 5 ? {width: height, height: width} : {width, height};
 }
 
 async function measureClip(path: string): Promise<MediaFacts> {
-  const media = await import('mediabunny');
+  const media = await import('../vendor/mediabunny.js');
   // No playlist formats: those would open other files.
   const {MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS} = media;
   const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS];

@@ -53,7 +53,15 @@ export function parseMeta(stem: string, text: string): StoredEntry | 'broken' | 
     ? meta.output.mimeType
     : 'application/octet-stream';
   const metadata = pick(json, name => !OWN_FIELDS.includes(name));
-  const common = {stem, fileName, size, createdAt, mimeType, metadata};
+  // On a disk that ignores case, the stem that was asked for may be spelt otherwise.
+  const common = {
+    stem: fileName.slice(0, stem.length),
+    fileName,
+    size,
+    createdAt,
+    mimeType,
+    metadata,
+  };
 
   if (version === undefined) {
     const checkedAt = Date.parse(createdAt) || 0;
@@ -96,7 +104,9 @@ export function isUnclaimed(entry: StoredEntry): boolean {
 
 function belongsTo(stem: string, fileName: string): boolean {
   return (
-    isPlainFileName(fileName) && fileName.startsWith(`${stem}.`) && !fileName.endsWith(META_SUFFIX)
+    isPlainFileName(fileName) &&
+    fileName.toLowerCase().startsWith(`${stem.toLowerCase()}.`) &&
+    !fileName.endsWith(META_SUFFIX)
   );
 }
 

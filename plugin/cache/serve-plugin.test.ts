@@ -2,6 +2,7 @@ import {existsSync, readdirSync, rmSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {describe, expect, test, vi} from 'vitest';
 import {createDevServerBackend} from '../../runtime/cache/backends/dev-server.js';
+import {identifyKey} from '../../runtime/cache/identity.js';
 import {wantedFor} from '../testing/context.js';
 import {startDevServer} from '../testing/dev-server.js';
 import {reply, startHost} from '../testing/host.js';
@@ -80,17 +81,18 @@ describe('cached files', () => {
     const {get, path, root, entry, host, link, wanted, readModule} = await withEntry();
     const backend = createDevServerBackend(link, await readModule('cache-index'));
     const init = {method: 'GET', headers: new Headers()};
-    backend.remember(wanted, async () => ({url: host.origin, local: false, init}));
+    backend.remember(wanted, Promise.resolve({url: host.origin, local: false, init}));
     damage(join(root, entry.url));
     expect(await get(path)).toMatchObject({status: 200, body: '0123456789'});
     expect(host.requests).toHaveLength(2);
   });
 
   test('answer 404, never wrong bytes, when the page that was asked goes away', async () => {
-    const {get, path, root, entry, link, close} = await withEntry();
+    const {get, path, root, entry, link, close, readModule} = await withEntry();
     link.on('cache:lost', close);
     writeFileSync(join(root, entry.url), '9876543210');
     expect(await get(path)).toMatchObject({status: 404});
+    expect((await readModule('cache-index')).entries).toEqual([]);
   });
 });
 
@@ -195,4 +197,23 @@ test('a project that never uses the cache gets no file', async () => {
   const {root, readModule} = await startDevServer();
   expect((await readModule('cache-index')).entries).toEqual([]);
   expect(readdirSync(root)).not.toContain('motion-canvas-cache');
+});
+
+test('looking up an old entry by key leaves it for its URL to claim', async () => {
+  const host = await startHost(reply('new'));
+  const wanted = wantedFor(`${host.origin}/`);
+  const meta = {
+    cacheKey: wanted.key,
+    mimeType: 'text/plain',
+    fileSize: 3,
+    fileName: `${wanted.key}.txt`,
+  };
+  const root = tempFolder({
+    [`motion-canvas-cache/${meta.fileName}`]: 'old',
+    [`motion-canvas-cache/${wanted.key}.meta.json`]: JSON.stringify(meta),
+  });
+  const {link} = await (await startDevServer({}, {root})).openPage();
+  expect(await link.call('cache:find', identifyKey(wanted.key))).toMatchObject({size: 3});
+  await link.call('cache:obtain', {wanted, request: request(host.origin)});
+  expect(host.requests).toEqual([]);
 });

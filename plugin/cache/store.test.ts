@@ -1,4 +1,5 @@
 import {
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -215,4 +216,44 @@ test("other people's files and later formats are neither overwritten nor cleared
     .files()
     .map(name => [name, readFileSync(join(cache.store.folder, name), 'utf8')]);
   expect(Object.fromEntries(left)).toEqual(foreign);
+});
+
+test('a name that a page holds never passes to another asset', async () => {
+  const host = await startHost((response, {url, body}) =>
+    response.writeHead(200, plain).end(url + body),
+  );
+  const cache = testContext();
+  const first = await cache.obtain(`${host.origin}/?t=Aa`);
+  writeFileSync(cache.path(`${first.stem}.meta.json`), '{');
+  expect((await cache.obtain(`${host.origin}/?t=BB`)).fileName).not.toBe(first.fileName);
+
+  const post = body => ({fetchOptions: {method: 'POST', body}});
+  const one = await cache.obtain(host.origin, post('one'));
+  rmSync(cache.store.folder, {recursive: true});
+  const two = await testContext({}, cache.root).obtain(host.origin, post('two'));
+  expect(two.fileName).not.toBe(one.fileName);
+});
+
+test('a key that differs only by case gets its own files, where the disk ignores case', async () => {
+  const host = await startHost((response, {url}) => response.writeHead(200, plain).end(url));
+  const cache = testContext();
+  await cache.obtain(`${host.origin}/upper`, {cacheKey: 'Hello'});
+  if (!existsSync(cache.path('hello.meta.json')))
+    symlinkSync('Hello.meta.json', cache.path('hello.meta.json'));
+  expect((await cache.obtain(`${host.origin}/lower`, {cacheKey: 'hello'})).stem).toMatch(/^hello-/);
+  expect(await cache.text(`${host.origin}/upper`, {cacheKey: 'Hello'})).toBe('/upper');
+  expect(host.requests).toHaveLength(2);
+});
+
+test("a change of type does not overwrite the user's file", async () => {
+  const host = await startHost((response, _request, count) =>
+    response
+      .writeHead(200, {'content-type': count === 1 ? 'text/plain' : 'text/csv'})
+      .end(`v${count}`),
+  );
+  const cache = testContext();
+  await cache.obtain(host.origin, {cacheKey: 'k'});
+  writeFileSync(cache.path('k.csv'), 'mine');
+  expect(await cache.text(host.origin, {cacheKey: 'k', maxAge: 0})).toBe('v2');
+  expect(readFileSync(cache.path('k.csv'), 'utf8')).toBe('mine');
 });

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import {join, sep} from 'node:path';
 import type {Readable} from 'node:stream';
-import {unclaimedId} from '../../runtime/cache/identity.js';
+import {identifyKey, unclaimedId} from '../../runtime/cache/identity.js';
 import type {Identity} from '../../runtime/cache/types.js';
 import {backlotError} from '../../runtime/errors.js';
 import {toDiskError} from './disk-errors.js';
@@ -50,7 +50,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   /** Entries seen in this process, by id and by file name. They outlive their files. */
   readonly #byId = new Map<string, StoredEntry>();
   readonly #byFileName = new Map<string, StoredEntry>();
-  readonly #hashes = new Map<string, {state: string; digest: Promise<string>}>();
+  readonly #hashes = new Map<string, {state: string; digest: Promise<string>; failed?: boolean}>();
   #scanned = false;
   #swept = false;
 
@@ -76,9 +76,13 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     return scan;
   }
 
-  /** The entries whose file is there and has the right size. */
+  /** The entries whose file is there, has the right size and has not failed its hash. */
   list(): StoredEntry[] {
-    return this.scan().entries.filter(entry => this.#stat(entry)?.size === entry.size);
+    return this.scan().entries.filter(entry => {
+      const stats = this.#stat(entry);
+      const known = this.#hashes.get(entry.fileName);
+      return stats?.size === entry.size && !(known?.failed && known.state === stateOf(stats));
+    });
   }
 
   /** Finds an entry, or one from motion-canvas-cache that it may claim. The bytes are not checked. */
@@ -112,7 +116,8 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
       known = {state: stateOf(stats), digest: digestFile(this.pathOf(entry)).catch(() => '')};
       this.#hashes.set(entry.fileName, known);
     }
-    return (await known.digest) === entry.digests[0];
+    known.failed = (await known.digest) !== entry.digests[0];
+    return !known.failed;
   }
 
   stage(source: Readable, options: StageOptions): Promise<Staged> {
@@ -128,7 +133,10 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
       const extension = extensionFor(facts.mimeType);
       const stem = old?.stem ?? this.#freeStem(identity, extension);
       const unchanged = old?.digests[0] === staged.digest;
-      const fileName = unchanged ? old.fileName : `${stem}.${extension}`;
+      let fileName = unchanged ? old.fileName : `${stem}.${extension}`;
+      if (old && old.fileName !== fileName && existsSync(this.pathOf({fileName}))) {
+        fileName = `${stem}.${identity.id.slice(0, 24)}.${extension}`;
+      }
       const entry = {...facts, stem, fileName, size: staged.size};
       this.#writeMeta(entry, () => renameSync(staged.path, this.pathOf(entry)));
       if (old && old.fileName !== fileName) rmSync(this.pathOf(old), {force: true});
@@ -184,16 +192,16 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   /** Asks the disk, which also settles names that differ only by case. */
   #freeStem(identity: Identity, extension: string): string {
     const stems = stemsFor(identity);
-    const free = stems.find(stem => {
+    const isCustom = identity.id === identifyKey(identity.key).id;
+    const free = stems.slice(identity.sharesKey && !isCustom ? -1 : 0).find(stem => {
       const meta = this.#readMeta(stem);
-      if (meta === 'broken') return true;
-      if (meta !== 'absent') return false;
+      if (meta !== 'absent' && meta !== 'broken') return false;
       if (stem === stems.at(-1)) return true;
       // A page may still hold this name's URL for another asset, or the file may be the user's.
       const fileName = `${stem}.${extension}`;
       const formerId = this.#byFileName.get(fileName)?.id;
       if (formerId) return formerId === identity.id || formerId === unclaimedId(identity.legacyKey);
-      return !existsSync(this.pathOf({fileName}));
+      return meta === 'broken' || !existsSync(this.pathOf({fileName}));
     });
     if (free) return free;
     throw backlotError(

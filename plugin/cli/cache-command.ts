@@ -61,18 +61,19 @@ async function verify(store: Store): Promise<Outcome> {
   const {entries, broken} = store.scan();
   const faults = broken.map(stem => ({
     file: stem + META_SUFFIX,
-    fault: 'is not a valid meta file',
+    fault: 'is not a valid meta file. Delete it',
   }));
   let unhashed = 0;
   for (const entry of entries) {
     if (!(await store.isIntact(entry)))
-      faults.push({file: entry.fileName, fault: 'is missing or damaged'});
+      faults.push({
+        file: entry.fileName,
+        fault: 'is missing or damaged. It is fetched again when a scene needs it',
+      });
     else if (isUnclaimed(entry)) unhashed++;
   }
   const checked = entries.length + broken.length;
-  const text = faults.map(
-    ({file, fault}) => `${file} ${fault}. It is fetched again when a scene needs it.`,
-  );
+  const text = faults.map(({file, fault}) => `${file} ${fault}.`);
   if (unhashed)
     text.push(
       `${unhashed} from motion-canvas-cache have no hash yet, so only their size was checked.`,

@@ -10,7 +10,6 @@ import {basicAuth, type Hop} from './hop.js';
 
 export interface ConnectionSettings {
   allow: string[];
-  timeout: number;
   /** Finds a name's addresses. Default: the system's resolver. */
   resolve?: (hostname: string) => Promise<string[]>;
 }
@@ -32,10 +31,14 @@ export class Connections {
     const request = {method, body, headersTimeout: timeout, bodyTimeout: timeout};
     if (proxy && url.protocol === 'http:') {
       const headers = {...hop.headers, host: url.host, ...proxyAuth(proxy)};
-      const pool = this.#pool(`to ${proxy.origin}`, proxy, () => buildConnector({}));
+      const pool = this.#pool(`to ${proxy.origin} ${timeout}`, proxy, () =>
+        buildConnector({timeout}),
+      );
       return pool.request({...request, path: url.origin + hop.path, headers});
     }
-    const pool = this.#pool(`${url.origin} ${proxy?.href}`, url, () => this.#connector(url, proxy));
+    const pool = this.#pool(`${url.origin} ${proxy?.href} ${timeout}`, url, () =>
+      this.#connector(url, proxy, timeout),
+    );
     return pool.request({...request, path: hop.path, headers: hop.headers});
   }
 
@@ -51,8 +54,7 @@ export class Connections {
     return pool;
   }
 
-  #connector(url: URL, proxy: URL | undefined): buildConnector.connector {
-    const {timeout} = this.#settings;
+  #connector(url: URL, proxy: URL | undefined, timeout: number): buildConnector.connector {
     const connect = buildConnector({timeout, lookup: this.#lookup(url)});
     if (!proxy) return connect;
     return (options, callback) => {

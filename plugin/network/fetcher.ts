@@ -9,6 +9,7 @@ import {toReply, type Reply} from './reply.js';
 const MOST_REDIRECTS = 20;
 
 export interface FetcherSettings extends ConnectionSettings {
+  timeout: number;
   retries: number;
 }
 
@@ -72,19 +73,22 @@ export class Fetcher {
   ): Promise<T> {
     const connections = await this.#connect();
     for (let hop = first, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-      const response = await connections.send(hop, timeout).catch((error: unknown) => {
+      const fail = (error: unknown): never => {
         // The host has acted on this request, so neither we nor the browser may send it again.
-        const acted = redirects > 0 && first.method !== 'GET';
-        throw acted && this.browserMayRetry(error)
-          ? backlotError('ERR_REDIRECT', error.message)
-          : error;
-      });
+        const acted =
+          redirects > 0 &&
+          first.method !== 'GET' &&
+          isBacklotError(error, 'ERR_ADDRESS_REFUSED', 'ERR_HTTP_STATUS');
+        throw acted ? backlotError('ERR_REDIRECT', `After a redirect, ${error.message}`) : error;
+      };
+      const response = await connections.send(hop, timeout).catch(fail);
       // Errors reach whoever reads the body; unread, they must not crash the process.
       response.body.on('error', () => undefined);
       try {
         const reply = toReply(hop.url, response);
         const location = reply.header('location');
-        if (!followRedirects || !isRedirect(reply.status) || !location) return await consume(reply);
+        if (!followRedirects || !isRedirect(reply.status) || !location)
+          return await consume(reply).catch(fail);
         hop = redirectedHop(hop, reply.status, Buffer.from(location, 'latin1').toString());
       } finally {
         response.body.destroy();

@@ -1,7 +1,7 @@
 // One request on the way to a file: the first, or one that a redirect asks for.
 import {unescape} from 'node:querystring';
 import {backlotError} from '../../runtime/errors.js';
-import {labelOf} from '../../runtime/http/label.js';
+import {labelOf, redact} from '../../runtime/http/label.js';
 
 export interface Hop {
   url: URL;
@@ -34,7 +34,7 @@ export function firstHop({url: written, method = 'GET', headers = {}, body}: Fet
   if (!url) {
     throw backlotError(
       'ERR_INVALID_INPUT',
-      `Cannot fetch "${written.split('?')[0]}". Pass an http(s) URL.`,
+      `Cannot fetch "${redact(written)}". Pass an http(s) URL.`,
     );
   }
   const authorization = basicAuth(url);

@@ -5,7 +5,8 @@ import {identify, parseCall} from '../../runtime/cache/request.js';
 import type {CachedOptions} from '../../runtime/cache/types.js';
 import {toWanted} from '../../runtime/cache/validate.js';
 import {createContext} from '../context.js';
-import {resolveOptions, type BacklotOptions} from '../options.js';
+import type {BacklotOptions} from '../option-types.js';
+import {resolveOptions} from '../options.js';
 import {tempFolder} from './temp-folder.js';
 
 export function wantedFor(url: string, options: CachedOptions = {}) {
@@ -25,12 +26,15 @@ export function testContext(options: BacklotOptions = {}, root = tempFolder()) {
 
   function obtain(url: string, call: CachedOptions = {}) {
     const {method, headers, body} = (call.fetchOptions ?? {}) as Record<string, never>;
-    return assets.obtain(wantedFor(url, call), {
-      url,
-      method,
-      headers,
-      body: body && Buffer.from(body),
-    });
+    return assets.obtain(
+      {...wantedFor(url, call), sharesKey: !!body},
+      {
+        url,
+        method,
+        headers,
+        body: body && Buffer.from(body),
+      },
+    );
   }
   return {
     ...context,

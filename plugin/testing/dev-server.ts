@@ -6,7 +6,7 @@ import {createServer, type InlineConfig} from 'vite';
 import {onTestFinished} from 'vitest';
 import WebSocket from 'ws';
 import {createLink} from '../../runtime/link/link.js';
-import type {BacklotOptions} from '../options.js';
+import type {BacklotOptions} from '../option-types.js';
 import {backlot} from '../vite.js';
 import {tempFolder} from './temp-folder.js';
 

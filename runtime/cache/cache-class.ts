@@ -18,6 +18,8 @@ export interface BlobOptions extends Pick<CachedOptions, 'mimeType' | 'metadata'
 }
 
 let instance: Cache | undefined;
+/** Writes to one key queue up, so that the last call wins and not the slowest. */
+const lastWrites = new Map<string, Promise<unknown>>();
 
 export class Cache {
   static getInstance(): Cache {
@@ -139,7 +141,11 @@ async function storeBlob(blob: Blob, options: BlobOptions | undefined): Promise<
   if (!(blob instanceof Blob) || !options?.cacheKey) {
     throw backlotError('ERR_INVALID_INPUT', 'cacheBlob needs a Blob and a cacheKey.');
   }
-  const entry = await backend.put(toWanted(identifyKey(options.cacheKey), options), blob);
+  const wanted = toWanted(identifyKey(options.cacheKey), options);
+  const put = (): Promise<Entry> => backend.put(wanted, blob);
+  const write = lastWrites.get(wanted.id)?.then(put, put) ?? put();
+  lastWrites.set(wanted.id, write);
+  const entry = await write;
   backend.entries.set(entry.id, entry);
   return entry.url;
 }

@@ -1,9 +1,9 @@
-import {backlotError, isBacklotError, messageOf} from '../errors.js';
+import {backlotError, isBacklotError, messageOf, type BacklotError} from '../errors.js';
 import {backend} from './backlot.slot.js';
 import {hasDetails, isFresh, matchesIntegrity} from './conditions.js';
-import {identify, parseCall, readBody, toRequest, type Call} from './request.js';
+import {digestBody, identify, parseCall, toRequest, type Call} from './request.js';
 import {createTurns} from './turns.js';
-import type {CachedOptions, CacheInfo, CacheInput, Entry, Wanted} from './types.js';
+import type {AssetRequest, CachedOptions, CacheInfo, CacheInput, Entry, Wanted} from './types.js';
 import {toWanted} from './validate.js';
 import {yieldable, type Yieldable} from './yieldable.js';
 
@@ -11,7 +11,7 @@ import {yieldable, type Yieldable} from './yieldable.js';
 const FALLBACK_HOLD = 30_000;
 
 const takeTurn = createTurns();
-/** The id last asked for under each address, for `cached(url)` with no options. */
+/** The id last asked for under each URL, for `cached(url)` with no options. */
 const latest = new Map<string, string>();
 const fallbacks = new Map<string, {url: string; until: number}>();
 /** Failures of requests that the host may have charged for. They stand until the page reloads. */
@@ -45,12 +45,12 @@ export function cacheInfo(input: CacheInput, options: CachedOptions = {}): Cache
 function idOf(input: CacheInput, options: CachedOptions): string {
   const call = parseCall(input, options, backend.ignoreParams);
   const namesRequest = options.cacheKey || options.fetchOptions || input instanceof Request;
-  const variant = options.cacheKeyOptions?.length ? variantOf(call) : call.address;
-  return (!namesRequest && latest.get(variant)) || (identify(call)?.id ?? '');
+  const alias = aliasOf(call, options.cacheKeyOptions);
+  return (!namesRequest && latest.get(alias)) || (identify(call)?.id ?? '');
 }
 
-function variantOf({address, options}: Call): string {
-  return JSON.stringify([address, options.cacheKeyOptions]);
+function aliasOf({url}: Call, variant: string[] = []): string {
+  return JSON.stringify([url, variant]);
 }
 
 async function load(input: CacheInput, options: CachedOptions): Promise<string> {
@@ -58,11 +58,14 @@ async function load(input: CacheInput, options: CachedOptions): Promise<string> 
   if (options.cacheKey && options.cacheKeyOptions) {
     console.warn('[backlot] cacheKeyOptions is ignored: cacheKey is set.');
   }
-  if (call.body && !options.cacheKey) await readBody(call);
-  const wanted = toWanted(identify(call)!, options);
+  const request = toRequest(call);
+  // A used-up stream is no fault while its reply is cached.
+  request.catch(() => undefined);
+  const bodyDigest = call.body && !options.cacheKey ? await digestBody(call, request) : '';
+  const wanted = toWanted(identify(call, bodyDigest)!, options);
   const {id} = wanted;
-  latest.set(call.address, id).set(variantOf(call), id);
-  backend.remember?.(wanted, () => toRequest(call));
+  latest.set(aliasOf(call), id).set(aliasOf(call, options.cacheKeyOptions), id);
+  backend.remember?.(wanted, request);
 
   const {fallback} = options;
   const held = (fallbacks.get(id)?.until ?? 0) > Date.now();
@@ -73,7 +76,7 @@ async function load(input: CacheInput, options: CachedOptions): Promise<string> 
     const entry = await orAbort(
       call,
       wanted,
-      takeTurn(id, waited => obtain(call, wanted, waited)),
+      takeTurn(id, waited => obtain(request, wanted, waited)),
     );
     fallbacks.delete(id);
     return entry.url;
@@ -93,29 +96,27 @@ function warmEntry(wanted: Wanted): Entry | undefined {
   return usable && hasDetails(entry, wanted) ? entry : undefined;
 }
 
-async function obtain(call: Call, asked: Wanted, justChecked: boolean): Promise<Entry> {
+async function obtain(
+  request: Promise<AssetRequest>,
+  asked: Wanted,
+  justChecked: boolean,
+): Promise<Entry> {
   const wanted = justChecked ? {...asked, maxAge: undefined} : asked;
   const attempt = [wanted.id, wanted.integrity, wanted.timeout].join();
   const warm = warmEntry(wanted);
   if (warm) return warm;
   if (costlyFailures.has(attempt)) throw costlyFailures.get(attempt)!;
+  const ready = await request;
   try {
-    const entry = await backend.obtain(wanted, await toRequest(call));
+    const entry = await backend.obtain(wanted, ready);
     backend.entries.set(wanted.id, entry);
     return entry;
-  } catch (error) {
-    if (
-      call.method !== 'GET' &&
-      isBacklotError(
-        error,
-        'ERR_TIMEOUT',
-        'ERR_INCOMPLETE',
-        'ERR_TOO_LARGE',
-        'ERR_INTEGRITY',
-        'ERR_DISK',
-      )
-    ) {
-      error.message += ` Reload to send it again.`;
+  } catch (cause) {
+    const error = cause as BacklotError;
+    const wasFree =
+      error.status! < 500 || isBacklotError(cause, 'ERR_OFFLINE', 'ERR_INVALID_INPUT');
+    if (ready.init.method !== 'GET' && !wasFree) {
+      error.message += ' Reload to send it again.';
       costlyFailures.set(attempt, error);
     }
     throw error;

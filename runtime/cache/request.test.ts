@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {generateCacheKey} from './identity.js';
-import {identify, parseCall, readBody, toRequest} from './request.js';
+import {digestBody, identify, parseCall, toRequest} from './request.js';
 import {toWanted} from './validate.js';
 
 const url = 'https://cdn.test/a';
@@ -15,8 +15,7 @@ function form(text) {
 
 async function idOf(input, options = {}) {
   const call = parseCall(input, options);
-  await readBody(call);
-  return identify(call).id;
+  return identify(call, await digestBody(call, toRequest(call))).id;
 }
 
 test('generates the keys of motion-canvas-cache', () => {
@@ -91,3 +90,29 @@ test.each([{maxAge: -1}, {maxAge: NaN}, {timeout: 0}, {metadata: {n: 1n}}])(
     );
   },
 );
+
+test('a body is taken as it was at the call', async () => {
+  for (const body of [form('one'), new URLSearchParams({text: 'hi'})]) {
+    const before = await idOf(url, post(body));
+    const [id, request] = [idOf(url, post(body)), toRequest(parseCall(url, post(body)))];
+    body.set('text', 'changed');
+    const {init} = await request;
+    expect([await id, (await new Response(init.body, init).formData()).get('text')]).toEqual([
+      before,
+      'hi',
+    ]);
+    expect(await idOf(url, post(body))).not.toBe(before);
+  }
+});
+
+test.each([
+  ['htps://me:secret@cdn.test/a?key=secret', {}],
+  [url, {fetchOptions: {headers: {key: 'secret\n.'}}}],
+])('a malformed call gets a code and no secret: %s', (input, options) => {
+  expect(() => parseCall(input, options)).toThrow(
+    expect.objectContaining({
+      code: 'ERR_INVALID_INPUT',
+      message: expect.not.stringContaining('secret'),
+    }),
+  );
+});

@@ -71,6 +71,8 @@ export interface Identity {
   key: string;
   /** The stem under which motion-canvas-cache would have stored it. */
   legacyKey: string;
+  /** True if other assets are likely to have the same `key`, as with POSTs to one URL. */
+  sharesKey?: boolean;
   source: string;
 }
 
@@ -98,5 +100,5 @@ export interface Backend {
   obtain(wanted: Wanted, request: AssetRequest): Promise<Entry>;
   put(wanted: Wanted, blob: Blob): Promise<Entry>;
   /** Hears of every call, warm ones too. */
-  remember?(wanted: Wanted, request: () => Promise<AssetRequest>): void;
+  remember?(wanted: Wanted, request: Promise<AssetRequest>): void;
 }

@@ -2,3 +2,8 @@
 export function labelOf(url: URL): string {
   return url.host ? `${url.protocol}//${url.host}${url.pathname}` : `A ${url.protocol} URL`;
 }
+
+/** The same for text that did not parse as a URL. */
+export function redact(written: string): string {
+  return written.replace(/\?.*|[^/]*@/gs, '');
+}

@@ -26,7 +26,7 @@ export function createBuildBackend(files: Entry[], settings: BuildSettings): Bac
     ...browser,
     entries: new Map(shipped),
     ignoreParams: settings.ignoreParams,
-    find: async identity => claim(identity) ?? browser.find(identity),
+    find: async identity => shipped.get(identity.id) ?? browser.find(identity),
     async obtain(wanted, request) {
       // `maxAge` does not apply: a build plays the bytes that it was made with.
       const entry = claim(wanted);

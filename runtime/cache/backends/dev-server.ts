@@ -41,13 +41,17 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
       followRedirects: (init.redirect ?? 'follow') === 'follow',
       needsCookies: init.credentials === 'include',
     };
-    if (!body || local) return request;
+    if (!body?.size || local) return request;
     if (body.size > LARGEST_INLINE_BODY)
       return {...request, upload: await link.upload(body, source)};
     return {...request, body: (await blobToDataUrl(body.slice())).split(',')[1]};
   }
 
-  async function obtain(wanted: Wanted, request: AssetRequest): Promise<Entry> {
+  async function obtain(asked: Wanted, request: AssetRequest): Promise<Entry> {
+    const wanted = {
+      ...asked,
+      sharesKey: request.init.method !== 'GET' || request.init.headers.has('range'),
+    };
     const {entry, askBrowser} = await link.call('cache:obtain', {
       wanted,
       request: await describe(request, wanted.source),
@@ -68,6 +72,6 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
       return upload(wanted, blob);
     },
     remember: (wanted, request) =>
-      recipes.set(wanted.id, async () => obtain(wanted, await request())),
+      recipes.set(wanted.id, async () => obtain(wanted, await request)),
   };
 }
