@@ -1,5 +1,5 @@
 // The package as users get it: installed outside the checkout, where Vite pre-bundles it.
-import {cpSync, existsSync, readFileSync, rmSync} from 'node:fs';
+import {cpSync, existsSync, readFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pathToFileURL} from 'node:url';
@@ -60,8 +60,12 @@ function viteVersion(project: Project): string {
   return JSON.parse(readFileSync(project.path('node_modules/vite/package.json'), 'utf8')).version;
 }
 
-for (const source of ['tarball', 'gitUrl'] as const) {
-  test(`the starter project on Vite 4.5 and 5.4, installed from a ${source}`, async ({
+// Both sources give the same files, so each takes one version.
+for (const [source, version] of [
+  ['gitUrl', '4.5'],
+  ['tarball', '5.4'],
+] as const) {
+  test(`the starter project on Vite ${version}, installed from a ${source}`, async ({
     page,
     own,
     host,
@@ -70,29 +74,20 @@ for (const source of ['tarball', 'gitUrl'] as const) {
     gitUrl,
   }) => {
     const project = own(createProject({'package.json': '{"private": true}'}, tmpdir()));
-    await install(project, [...STARTER_PACKAGES, {tarball, gitUrl}[source]]);
+    await install(project, [...STARTER_PACKAGES, `vite@${version}`, {tarball, gitUrl}[source]]);
 
-    for (const version of ['4.5', '5.4']) {
-      await test.step(`Vite ${version}`, async () => {
-        await install(project, [`vite@${version}`]);
-        expect(viteVersion(project)).toMatch(new RegExp(`^${version}`));
-        project.write(starterFiles(host));
+    expect(viteVersion(project)).toMatch(new RegExp(`^${version}`));
+    project.write(starterFiles(host));
 
-        const server = own(await startDevServer(project));
-        const scene = 'src/scenes/example.tsx';
-        const assets = ['/dusk.png', '/globe.mp4'];
-        await expectOneDownloadEver({page, project, server, host, scene, assets});
-        expect(errors).toEqual([]);
+    const server = own(await startDevServer(project));
+    const scene = 'src/scenes/example.tsx';
+    const assets = ['/dusk.png', '/globe.mp4'];
+    await expectOneDownloadEver({page, project, server, host, scene, assets});
+    expect(errors).toEqual([]);
 
-        await page.goto('about:blank');
-        await server.stop();
-        expect(await build(project)).toMatch(/\.mp4/);
-
-        rmSync(project.path('motion-canvas-cache'), {recursive: true});
-        host.requests.length = 0;
-        await host.start();
-      });
-    }
+    await page.goto('about:blank');
+    await server.stop();
+    expect(await build(project)).toMatch(/\.mp4/);
 
     await test.step('tsc', async () => {
       for (const config of ['tsconfig.json', 'tsconfig.config.json']) {

@@ -6,7 +6,6 @@ import type {Files} from './project.js';
 export const STARTER_PACKAGES = [
   ...['core', '2d', 'ui', 'vite-plugin'].map(name => `@motion-canvas/${name}@3.17`),
   'typescript@5',
-  'vite@4.5',
 ];
 
 /** Its scene puts the picture and the video where the playground has them. */

@@ -5,6 +5,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
   type Stats,
 } from 'node:fs';
@@ -50,7 +51,8 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   /** Entries seen in this process, by id and by file name. They outlive their files. */
   readonly #byId = new Map<string, StoredEntry>();
   readonly #byFileName = new Map<string, StoredEntry>();
-  readonly #hashes = new Map<string, {state: string; digest: Promise<string>; failed?: boolean}>();
+  readonly #hashes = new Map<string, {stats?: Stats; digest: Promise<string>; failed?: boolean}>();
+  readonly #metas = new Map<string, {stats?: Stats; meta: ReturnType<typeof parseMeta>}>();
   #scanned = false;
   #swept = false;
 
@@ -68,7 +70,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     for (const name of listFolder(this.folder)) {
       if (!name.endsWith(META_SUFFIX)) continue;
       const stem = name.slice(0, -META_SUFFIX.length);
-      const meta = this.#readListedMeta(stem);
+      const meta = this.#readMeta(stem);
       if (meta === 'broken') scan.broken.push(stem);
       else if (typeof meta === 'object') scan.entries.push(meta);
     }
@@ -81,7 +83,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     return this.scan().entries.filter(entry => {
       const stats = this.#stat(entry);
       const known = this.#hashes.get(entry.fileName);
-      return stats?.size === entry.size && !(known?.failed && known.state === stateOf(stats));
+      return stats?.size === entry.size && !(known?.failed && isUnchanged(known.stats, stats));
     });
   }
 
@@ -112,8 +114,8 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     if (stats?.size !== entry.size) return false;
     if (!entry.digests[0]) return true;
     let known = this.#hashes.get(entry.fileName);
-    if (known?.state !== stateOf(stats)) {
-      known = {state: stateOf(stats), digest: digestFile(this.pathOf(entry)).catch(() => '')};
+    if (!known || !isUnchanged(known.stats, stats)) {
+      known = {stats, digest: digestFile(this.pathOf(entry)).catch(() => '')};
       this.#hashes.set(entry.fileName, known);
     }
     known.failed = (await known.digest) !== entry.digests[0];
@@ -140,8 +142,8 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
       const entry = {...facts, stem, fileName, size: staged.size};
       this.#writeMeta(entry, () => renameSync(staged.path, this.pathOf(entry)));
       if (old && old.fileName !== fileName) rmSync(this.pathOf(old), {force: true});
-      const state = stateOf(this.#stat(entry));
-      this.#hashes.set(fileName, {state, digest: Promise.resolve(staged.digest)});
+      const stats = this.#stat(entry);
+      this.#hashes.set(fileName, {stats, digest: Promise.resolve(staged.digest)});
       return entry;
     });
   }
@@ -210,21 +212,24 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
     );
   }
 
+  /** Every page load reads every entry, so a meta file is parsed again only after it changes. */
   #readMeta(stem: string): ReturnType<typeof parseMeta> | 'absent' {
-    const exists = isPlainFileName(stem) && existsSync(join(this.folder, stem + META_SUFFIX));
-    return exists ? this.#readListedMeta(stem) : 'absent';
-  }
-
-  #readListedMeta(stem: string): ReturnType<typeof parseMeta> {
-    let text;
+    if (!isPlainFileName(stem)) return 'absent';
+    const path = this.pathOf({fileName: stem + META_SUFFIX});
+    let known = this.#metas.get(stem);
     try {
-      text = readFileSync(this.pathOf({fileName: stem + META_SUFFIX}), 'utf8');
-    } catch {
-      return 'foreign';
+      // The first scan has nothing to compare with, and is the one that start-up waits for.
+      const stats = this.#scanned ? statSync(path, {throwIfNoEntry: false}) : undefined;
+      if (this.#scanned && !stats) return 'absent';
+      if (!known || !stats || !isUnchanged(known.stats, stats)) {
+        known = {stats, meta: parseMeta(stem, readFileSync(path, 'utf8'))};
+        this.#metas.set(stem, known);
+      }
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'foreign' : 'absent';
     }
-    const meta = parseMeta(stem, text);
-    if (typeof meta === 'object') this.#remember(meta);
-    return meta;
+    if (typeof known.meta === 'object') this.#remember(known.meta);
+    return known.meta;
   }
 
   /** `beforeRename` runs once the meta is safely written, so a full disk costs no old entry. */
@@ -238,6 +243,7 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
       rmSync(temporary, {force: true});
       throw error;
     }
+    this.#metas.delete(entry.stem);
     this.#remember(entry);
   }
 
@@ -257,6 +263,8 @@ export class Store extends EventEmitter<{stored: [StoredEntry]; removed: [Stored
   }
 }
 
-function stateOf(stats: Stats | undefined): string {
-  return [stats?.ino, stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();
+function isUnchanged(a: Stats | undefined, b: Stats): boolean {
+  return (
+    a?.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs
+  );
 }

@@ -47,8 +47,9 @@ export function identify(call: Call, bodyDigest = knownDigest(call.body)): Ident
   const {cacheKey, cacheKeyOptions} = call.options;
   if (cacheKey) return identifyKey(cacheKey, labelOf(call.url));
   if (bodyDigest === undefined) return undefined;
+  const {url, address, written, method} = call;
   const range = call.headers.get('range');
-  return identifyRequest(call.url, call.address, {...call, bodyDigest, range, cacheKeyOptions});
+  return identifyRequest(url, address, {written, method, bodyDigest, range, cacheKeyOptions});
 }
 
 function knownDigest(body: Call['body'] = ''): string | undefined {
