@@ -1,9 +1,11 @@
-import {isAbsolute, relative, resolve} from 'node:path';
+import {resolve} from 'node:path';
 import {backlotError} from '../runtime/errors.js';
 import {Assets} from './cache/assets.js';
 import {Store} from './cache/store.js';
+import {isInside} from './files/folders.js';
 import {Fetcher} from './network/fetcher.js';
 import type {ResolvedOptions} from './options.js';
+import {Dictionaries} from './translate/dictionaries.js';
 
 export type Warn = (message: string) => void;
 
@@ -15,6 +17,7 @@ export interface Context {
   fetcher: Fetcher;
   store: Store;
   assets: Assets;
+  dictionaries: Dictionaries;
 }
 
 /** Plugins are made before Vite knows the root, so they ask for the context when they run. */
@@ -30,17 +33,7 @@ export function createContext(root: string, options: ResolvedOptions, warn: Warn
   }
   const fetcher = new Fetcher(options.proxy);
   const store = new Store(folder);
-  return {
-    root,
-    options,
-    warn,
-    fetcher,
-    store,
-    assets: new Assets(store, fetcher, options.cache, warn),
-  };
-}
-
-export function isInside(folder: string, path: string): boolean {
-  const step = relative(folder, path);
-  return !/^\.\.($|[\\/])/.test(step) && !isAbsolute(step);
+  const assets = new Assets(store, fetcher, options.cache, warn);
+  const dictionaries = new Dictionaries(root, options.translate, options.localeOverride);
+  return {root, options, warn, fetcher, store, assets, dictionaries};
 }

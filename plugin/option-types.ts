@@ -22,7 +22,46 @@ export interface ProxyOptions {
   remoteClients?: boolean;
 }
 
+/** Gives the new text, or an `Error` to fail with. */
+export type TextTransform = (
+  text: string,
+  context: {key: string; locale: string},
+) => string | Error;
+
+/** Where a dictionary is: `path`, or else `directory`, `locale` and `ext` together. */
+export interface DictionaryLocation {
+  /** The extension may be left out. */
+  path?: string;
+  locale?: string;
+  /** Default: `locales`. */
+  directory?: string;
+  /** Default: `.yaml`, `.yml` or `.json`. */
+  ext?: string;
+  /** Another name for `locale`. */
+  lang?: string;
+  /** Another name for `directory`. */
+  localeDirectory?: string;
+}
+
+export interface TranslateOptions extends DictionaryLocation {
+  /** The locale to start in, and to fall back to. Default: `en`, or else the first one found. */
+  defaultLocale?: string;
+  /** When false, a missing key is taken from the default dictionary, with a warning. Default: true. */
+  strictDictionary?: boolean;
+  /** The dictionary to fall back to. Default: that of `defaultLocale`. */
+  defaultDictionary?: string | DictionaryLocation;
+  /** Replaces both built-in markers. Group 1 is the expression. */
+  pattern?: RegExp;
+  /** More transforms, by name. They override built-in ones. */
+  transform?: Record<string, TextTransform>;
+  /** Default: `|`. */
+  transformSeparator?: string;
+  /** Default: `.`. */
+  keyPartSeparator?: string;
+}
+
 export interface BacklotOptions {
   cache?: CacheOptions;
   proxy?: ProxyOptions;
+  translate?: TranslateOptions;
 }

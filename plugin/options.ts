@@ -1,11 +1,10 @@
 import * as v from 'valibot';
-import {backlotError} from '../runtime/errors.js';
 import {DEFAULT_RETRIES, DEFAULT_TIMEOUT} from '../runtime/http/retry.js';
 import {isHostPattern} from './network/host-pattern.js';
 import type {BacklotOptions} from './option-types.js';
-import {describeIssue} from './validation.js';
+import {translateSchema} from './translate/options.js';
+import {nonEmptyText, parseOptions} from './validation.js';
 
-const text = v.pipe(v.string(), v.nonEmpty('must not be empty'));
 const positive = v.pipe(v.number(), v.gtValue(0, 'must be over 0'));
 const hostPattern = v.pipe(
   v.string(),
@@ -15,10 +14,10 @@ const hostPattern = v.pipe(
 const schema = v.strictObject({
   cache: v.optional(
     v.strictObject({
-      cachePath: v.optional(text, 'motion-canvas-cache'),
+      cachePath: v.optional(nonEmptyText, 'motion-canvas-cache'),
       maxFileSize: v.optional(positive, 2048),
       offline: v.optional(v.boolean(), false),
-      ignoreParams: v.optional(v.array(text), []),
+      ignoreParams: v.optional(v.array(nonEmptyText), []),
     }),
     {},
   ),
@@ -31,22 +30,16 @@ const schema = v.strictObject({
     }),
     {},
   ),
+  translate: v.optional(translateSchema, {}),
 });
 
-export type ResolvedOptions = v.InferOutput<typeof schema>;
+export type ResolvedOptions = v.InferOutput<typeof schema> & {localeOverride?: string};
 
 export function resolveOptions(
   options: BacklotOptions = {},
   env: NodeJS.ProcessEnv = process.env,
 ): ResolvedOptions {
-  const parsed = v.safeParse(schema, options);
-  if (!parsed.success) {
-    throw backlotError(
-      'ERR_INVALID_OPTION',
-      `backlot(): ${describeIssue(parsed.issues[0], schema)}`,
-    );
-  }
-  const resolved = parsed.output;
+  const resolved = parseOptions('backlot()', schema, options);
   if (env.BACKLOT_OFFLINE) resolved.cache.offline = !/^(0|false)$/i.test(env.BACKLOT_OFFLINE);
-  return resolved;
+  return {...resolved, localeOverride: env.BACKLOT_LOCALE || undefined};
 }

@@ -4,10 +4,14 @@ import type {Plugin, Rollup} from 'vite';
 
 const SLOT = './backlot.slot.js';
 
+export const RUNTIME_FOLDER = fileURLToPath(new URL('../runtime/', import.meta.url)).replaceAll(
+  '\\',
+  '/',
+);
+
 /** The path of a runtime module as a string literal, for use in generated code. */
 export function runtimeImport(path: string): string {
-  const file = fileURLToPath(new URL(`../runtime/${path}`, import.meta.url));
-  return JSON.stringify(file.replaceAll('\\', '/'));
+  return JSON.stringify(RUNTIME_FOLDER + path);
 }
 
 export function slotId(feature: string): string {

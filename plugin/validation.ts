@@ -1,4 +1,18 @@
 import * as v from 'valibot';
+import {backlotError} from '../runtime/errors.js';
+
+export const nonEmptyText = v.pipe(v.string(), v.nonEmpty('must not be empty'));
+
+/** `owner` is the function or module that was given the options. */
+export function parseOptions<Schema extends v.GenericSchema>(
+  owner: string,
+  schema: Schema,
+  options: unknown,
+): v.InferOutput<Schema> {
+  const parsed = v.safeParse(schema, options);
+  if (parsed.success) return parsed.output;
+  throw backlotError('ERR_INVALID_OPTION', `${owner}: ${describeIssue(parsed.issues[0], schema)}`);
+}
 
 interface SchemaNode {
   entries?: Record<string, SchemaNode>;

@@ -5,18 +5,24 @@ import {contextPlugin} from './context-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
 import {linkPlugin} from './server/link-plugin.js';
+import {localePlugin} from './translate/locale-plugin.js';
+import {transformPlugin, type Translated} from './translate/transform-plugin.js';
 
-export type {BacklotOptions, CacheOptions, ProxyOptions} from './option-types.js';
+export type * from './option-types.js';
 
 export function backlot(options?: BacklotOptions): Plugin[] {
   const context = contextPlugin(resolveOptions(options));
   const {getContext} = context.api!;
   const link = linkPlugin(getContext);
+  const {getLink} = link.api!;
+  const translated: Translated = {moduleIds: new Set(), hasHtml: false};
   return [
     context,
     link,
-    cacheServePlugin(getContext, link.api!.getLink),
+    cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
+    transformPlugin(getContext, translated),
+    localePlugin(getContext, getLink, translated),
   ];
 }
 

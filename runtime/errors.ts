@@ -1,6 +1,7 @@
 export type ErrorCode =
   | 'ERR_ABORTED'
   | 'ERR_ADDRESS_REFUSED'
+  | 'ERR_DICTIONARY'
   | 'ERR_DISCONNECTED'
   | 'ERR_DISK'
   | 'ERR_FONT'
@@ -12,18 +13,30 @@ export type ErrorCode =
   | 'ERR_INVALID_INPUT'
   | 'ERR_INVALID_OPTION'
   | 'ERR_LINK_LOCAL'
+  | 'ERR_LOCALE'
+  | 'ERR_MARKER'
+  | 'ERR_MESSAGE'
+  | 'ERR_MISSING_KEY'
   | 'ERR_NETWORK'
+  | 'ERR_NOT_TEXT'
   | 'ERR_OFFLINE'
   | 'ERR_REDIRECT'
   | 'ERR_TIMEOUT'
   | 'ERR_TLS'
-  | 'ERR_TOO_LARGE';
+  | 'ERR_TOO_LARGE'
+  | 'ERR_TRANSFORM';
 
 /** Facts to branch on. They are plain data, so they survive the trip from the server. */
 export interface ErrorFields {
   status?: number;
   /** Milliseconds that the host asked us to wait. */
   retryAfter?: number;
+  /** The place in a user's file. Lines and columns count from 1. */
+  file?: string;
+  line?: number;
+  column?: number;
+  key?: string;
+  locale?: string;
 }
 
 export interface BacklotError extends Error, ErrorFields {

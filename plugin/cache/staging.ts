@@ -1,18 +1,12 @@
 // Bytes land in a temporary file first, and get their real name only when they are whole.
 import {createHash, randomBytes} from 'node:crypto';
-import {
-  createReadStream,
-  createWriteStream,
-  mkdirSync,
-  readdirSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import {createReadStream, createWriteStream, mkdirSync, rmSync, statSync} from 'node:fs';
 import {rm} from 'node:fs/promises';
 import {join} from 'node:path';
 import type {Readable} from 'node:stream';
 import {finished} from 'node:stream/promises';
 import {checkSize, MEGABYTE} from '../../runtime/http/failures.js';
+import {listFolder} from '../files/folders.js';
 import {toDiskError} from './disk-errors.js';
 
 const TEMPORARY = /^\.backlot-(\d+)-[\da-f]+\.tmp$/;
@@ -95,14 +89,6 @@ export function sweepAbandoned(folder: string): number {
   });
   for (const name of abandoned) rmSync(join(folder, name), {force: true});
   return abandoned.length;
-}
-
-export function listFolder(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function isRunning(pid: number): boolean {

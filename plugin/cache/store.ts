@@ -14,6 +14,7 @@ import type {Readable} from 'node:stream';
 import {identifyKey, unclaimedId} from '../../runtime/cache/identity.js';
 import type {Identity} from '../../runtime/cache/types.js';
 import {backlotError} from '../../runtime/errors.js';
+import {listFolder} from '../files/folders.js';
 import {toDiskError} from './disk-errors.js';
 import {
   extensionFor,
@@ -26,7 +27,6 @@ import {withFolderLock} from './folder-lock.js';
 import {parseMeta, serializeMeta, type StoredEntry} from './meta-file.js';
 import {
   digestFile,
-  listFolder,
   stage,
   sweepAbandoned,
   temporaryPath,

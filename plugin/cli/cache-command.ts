@@ -5,7 +5,7 @@ import {META_SUFFIX} from '../cache/file-names.js';
 import {isUnclaimed} from '../cache/meta-file.js';
 import type {Store} from '../cache/store.js';
 import {factsOf} from '../cache/urls.js';
-import {loadContext, type GlobalFlags} from './project.js';
+import {loadProject, type GlobalFlags} from './project.js';
 import {formatTable} from './table.js';
 
 interface Outcome {
@@ -32,7 +32,7 @@ export function addCacheCommand(cli: CAC): void {
           `There is no "cache ${name}". Use list, verify or clear.`,
         );
       }
-      const {text, json, failed} = await action((await loadContext(flags)).store);
+      const {text, json, failed} = await action((await loadProject(flags)).context.store);
       console.log(flags.json ? JSON.stringify(json, null, 2) : text.join('\n'));
       if (failed) process.exitCode = 1;
     });

@@ -14,8 +14,13 @@ export function contextOf({plugins}: ResolvedConfig): Context | undefined {
 }
 
 /** Reads the project's Vite config, so that commands and the dev server agree on every option. */
-export async function loadContext({config: configFile}: GlobalFlags): Promise<Context> {
+export async function loadProject(
+  flags: GlobalFlags,
+): Promise<{config: ResolvedConfig; context: Context}> {
   const {resolveConfig} = await import('vite');
-  const config = await resolveConfig({configFile, logLevel: 'warn'}, 'serve');
-  return contextOf(config) ?? createContext(config.root, resolveOptions(), console.warn);
+  const config = await resolveConfig({configFile: flags.config, logLevel: 'warn'}, 'serve');
+  return {
+    config,
+    context: contextOf(config) ?? createContext(config.root, resolveOptions(), console.warn),
+  };
 }

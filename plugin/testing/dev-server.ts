@@ -8,13 +8,13 @@ import WebSocket from 'ws';
 import {createLink} from '../../runtime/link/link.js';
 import type {BacklotOptions} from '../option-types.js';
 import {backlot} from '../vite.js';
+import {recordingLogger} from './logger.js';
 import {tempFolder} from './temp-folder.js';
 
 /** A real Vite dev server, with a raw HTTP client and the runtime's own link as its page. */
 export async function startDevServer(options: BacklotOptions = {}, config: InlineConfig = {}) {
   const root = config.root ?? tempFolder();
   const logs: string[] = [];
-  const log = (message: string) => void logs.push(message);
   const server = await createServer({
     configFile: false,
     plugins: [backlot({...options, proxy: {allow: ['127.0.0.1'], ...options.proxy}})],
@@ -22,15 +22,7 @@ export async function startDevServer(options: BacklotOptions = {}, config: Inlin
     root,
     server: {host: '127.0.0.1', ...config.server},
     optimizeDeps: {noDiscovery: true},
-    customLogger: {
-      info: log,
-      warn: log,
-      warnOnce: log,
-      error: log,
-      clearScreen() {},
-      hasErrorLogged: () => false,
-      hasWarned: false,
-    },
+    customLogger: recordingLogger(logs),
   });
   onTestFinished(() => server.close());
   await new Promise<void>(resolve => server.httpServer!.listen(0, '127.0.0.1', resolve));

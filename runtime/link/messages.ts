@@ -45,6 +45,7 @@ export interface Calls {
   'cache:put': {params: {wanted: Wanted; upload: string; type: string}; result: Entry};
   /** Answers `cache:lost`, whether or not the page could help. */
   'cache:restored': {params: {id: string}; result: null};
+  'locale:set': {params: {locale: string}; result: null};
 }
 
 export interface Events {

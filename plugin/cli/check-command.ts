@@ -1,0 +1,42 @@
+import {resolve} from 'node:path';
+import type {CAC} from 'cac';
+import {describeCount} from '../../runtime/units.js';
+import {checkTranslations} from '../translate/check.js';
+import {readSources} from '../translate/project-sources.js';
+import {loadProject, type GlobalFlags} from './project.js';
+import {formatTable} from './table.js';
+
+interface CheckFlags extends GlobalFlags {
+  json?: boolean;
+  allowUnused?: boolean;
+}
+
+export function addCheckCommand(cli: CAC): void {
+  cli
+    .command('check [...paths]', 'Find missing keys, unused keys and mismatched placeholders')
+    .option('--allow-unused', 'List unused keys, but do not fail on them')
+    .option('--json', 'Print JSON')
+    .action(async (paths: string[], flags: CheckFlags) => {
+      const {config, context} = await loadProject(flags);
+      const {root, dictionaries, store} = context;
+      const skipped = [
+        config.build.outDir,
+        config.publicDir,
+        store.folder,
+        ...dictionaries.folders,
+      ];
+      const sources = readSources(
+        root,
+        paths.length ? paths.map(String) : [root],
+        skipped.map(path => resolve(root, path)),
+      );
+      const findings = checkTranslations(dictionaries, sources);
+      const faults = findings.filter(({kind}) => !(flags.allowUnused && kind === 'unused'));
+      const lines = formatTable(
+        findings.map(({locale = '', kind, message}) => [locale, kind, message]),
+      );
+      const summary = `${describeCount(dictionaries.locales.length, 'locale')} checked, ${describeCount(faults.length, 'fault')}.`;
+      console.log(flags.json ? JSON.stringify(findings, null, 2) : [...lines, summary].join('\n'));
+      if (faults.length) process.exitCode = 1;
+    });
+}

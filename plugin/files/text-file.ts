@@ -1,0 +1,68 @@
+// The one way that users' files become text.
+import {isUtf8} from 'node:buffer';
+import {readFileSync, statSync} from 'node:fs';
+import {backlotError, type BacklotError, type ErrorCode} from '../../runtime/errors.js';
+import {checkFileSize} from './limits.js';
+
+export interface TextOptions {
+  /** How messages name the file. */
+  name: string;
+  code: ErrorCode;
+  /** Read bytes that are not Unicode as Windows-1252. Otherwise they are an error. */
+  assumeWindows1252?: boolean;
+}
+
+/** An error at a line of a user's file. */
+export function fileError({name, code}: TextOptions, line: number, problem: string): BacklotError {
+  return backlotError(code, `${name}:${line}: ${problem}`, {file: name, line});
+}
+
+export function readTextFile(path: string, options: TextOptions & {maxMegabytes: number}): string {
+  let bytes;
+  try {
+    checkFileSize(options.name, statSync(path).size, options.maxMegabytes);
+    bytes = readFileSync(path);
+  } catch (error) {
+    const {code, syscall} = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    const problem = code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`;
+    throw backlotError(options.code, `${options.name} ${problem}. Check the path.`);
+  }
+  return decodeText(bytes, options).replace(/\r\n?/g, '\n');
+}
+
+/** Reads UTF-8 and UTF-16, with or without a byte-order mark. */
+export function decodeText(bytes: Buffer, options: TextOptions): string {
+  const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  // Unless it streams, some Node versions decode Windows-1252 as Latin-1, which has no euro sign.
+  const text = new TextDecoder(encoding).decode(bytes, {stream: encoding === 'windows-1252'});
+  if (text.includes('\0') || (encoding.startsWith('utf-16') && bytes.length % 2 === 1)) {
+    throw fileError(
+      options,
+      1,
+      'This is not UTF-8 or UTF-16 text. Save it as plain text in UTF-8.',
+    );
+  }
+  if (encoding === 'windows-1252' && !options.assumeWindows1252) {
+    const line = bytes
+      .toString('latin1')
+      .split('\n')
+      .findIndex(row => !isUtf8(Buffer.from(row, 'latin1')));
+    throw fileError(
+      options,
+      line + 1,
+      'This is not UTF-8. It looks like a legacy code page, such as Windows-1252 or Shift JIS. Save the file as UTF-8.',
+    );
+  }
+  return text.replace(/^\uFEFF+/, '');
+}
+
+function detectUtf16(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // With no mark, the zero halves of ASCII characters give it away.
+  const zeros = [0, 0];
+  bytes.subarray(0, 1024).forEach((byte, index) => (zeros[index % 2]! += Number(byte === 0)));
+  if (zeros[0] === zeros[1]) return undefined;
+  return zeros[0]! < zeros[1]! ? 'utf-16le' : 'utf-16be';
+}

@@ -1,0 +1,22 @@
+// JSON and YAML as typed: every scalar is text, and every node knows where it stands.
+import type {BacklotError} from '../../runtime/errors.js';
+
+export const DEEPEST_NESTING = 32;
+
+export interface Tree {
+  offset: number;
+  /** Absent for a collection and for null. */
+  text?: string;
+  /** Present for a collection. A list's keys are its indexes. Keys may repeat. */
+  children?: Branch[];
+}
+
+export interface Branch {
+  key: string;
+  offset: number;
+  value: Tree;
+}
+
+export type FailAt = (offset: number, problem: string) => BacklotError;
+
+export const TOO_DEEP = `This is nested more than ${DEEPEST_NESTING} levels deep. Flatten it.`;

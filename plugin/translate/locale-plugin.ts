@@ -1,0 +1,90 @@
+// Tells pages their locale, and updates them when it or a dictionary changes.
+import {existsSync} from 'node:fs';
+import {dirname, resolve} from 'node:path';
+import * as v from 'valibot';
+import type {Plugin, ViteDevServer} from 'vite';
+import type {GetContext} from '../context.js';
+import {isInside} from '../files/folders.js';
+import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
+import {fillSlot, slotId} from '../slots.js';
+import {directionOf} from './locale-tags.js';
+import type {Translated} from './transform-plugin.js';
+
+export function localePlugin(
+  getContext: GetContext,
+  getLink: GetLink,
+  translated: Translated,
+): Plugin {
+  let server: ViteDevServer | undefined;
+
+  function isDictionary(file: string): boolean {
+    const {folders, pathsRead, options} = getContext().dictionaries;
+    const path = resolve(file);
+    const fits = /\.(ya?ml|json)$/i.test(path) || (!!options.ext && path.endsWith(options.ext));
+    return (
+      pathsRead.includes(path) ||
+      folders.includes(path) ||
+      (fits && folders.includes(dirname(path)))
+    );
+  }
+
+  /** Goes through the watcher, since only that path updates many modules in one step. */
+  function refresh(): void {
+    server?.watcher.emit('change', getContext().dictionaries.folders[0]);
+  }
+
+  return {
+    name: 'backlot:locale',
+
+    ...fillSlot('i18n', () => {
+      const {dictionaries} = getContext();
+      const {locale, locales, options} = dictionaries;
+      if (locales.length && options.strictDictionary) dictionaries.checkLocale(locale);
+      const switcher = server
+        ? `import {link} from '${LINK_MODULE}';
+           export const switchLocale = locale => link.call('locale:set', {locale});`
+        : 'export const switchLocale = undefined;';
+      return `${switcher}
+        export const locale = ${JSON.stringify(locale)};
+        export const locales = ${JSON.stringify(locales)};
+        export const direction = ${JSON.stringify(directionOf(locale))};`;
+    }),
+
+    configureServer(devServer) {
+      server = devServer;
+      const {dictionaries, root} = getContext();
+      server.watcher.add(
+        dictionaries.folders.filter(folder => !isInside(root, folder) && existsSync(folder)),
+      );
+      for (const event of ['add', 'unlink']) {
+        server.watcher.on(event, (file: string) => isDictionary(file) && refresh());
+      }
+      getLink().handle('locale:set', v.object({locale: v.string()}), ({locale}) => {
+        const before = dictionaries.locale;
+        dictionaries.choose(locale);
+        // A scene that calls `setLocale` runs again after the update, and must not start another.
+        if (dictionaries.locale !== before) refresh();
+        return null;
+      });
+    },
+
+    handleHotUpdate({file, modules, server: {moduleGraph, ws}}) {
+      const isOurs = isDictionary(file);
+      if (isOurs) getContext().dictionaries.reset();
+      const stale = isOurs
+        ? [...translated.moduleIds, slotId('i18n')].flatMap(
+            id => moduleGraph.getModuleById(id) ?? [],
+          )
+        : modules.filter(({id}) => id && translated.moduleIds.has(id));
+      // Vite sends no update for a module that has never compiled.
+      if (
+        stale.some(module => module.isSelfAccepting === undefined) ||
+        (isOurs && translated.hasHtml)
+      ) {
+        for (const module of stale) moduleGraph.invalidateModule(module);
+        ws.send({type: 'full-reload'});
+      }
+      return isOurs ? [...modules, ...stale] : undefined;
+    },
+  };
+}

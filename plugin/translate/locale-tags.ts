@@ -1,0 +1,26 @@
+export const PSEUDO_LOCALE = 'en-XA';
+
+const RIGHT_TO_LEFT_SCRIPTS = /^(Adlm|Arab|Aran|Hebr|Mand|Nkoo|Rohg|Samr|Syrc|Thaa|Yezi)$/;
+
+/** `pt_br` gives `pt-BR`. Undefined for a name that is no locale, such as `schema`. */
+export function toLocaleTag(name: string): string | undefined {
+  if (!/^[a-z]{2,3}([-_][a-z\d]{1,8})*$/i.test(name)) return undefined;
+  try {
+    const [, ...rest] = Intl.getCanonicalLocales(name.replaceAll('_', '-'))[0]!.split('-');
+    // Intl would rename some languages (`tl` to `fil`), but people expect the name they wrote.
+    return [name.split(/[-_]/)[0]!.toLowerCase(), ...rest].join('-');
+  } catch {
+    return undefined;
+  }
+}
+
+/** `zh-Hant-TW`, then `zh-Hant`, then `zh`. */
+export function withParents(locale: string): string[] {
+  const parts = locale.split('-');
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-'));
+}
+
+export function directionOf(locale: string): 'ltr' | 'rtl' {
+  const script = toLocaleTag(locale) && new Intl.Locale(locale).maximize().script;
+  return RIGHT_TO_LEFT_SCRIPTS.test(script ?? '') ? 'rtl' : 'ltr';
+}

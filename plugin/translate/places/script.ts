@@ -1,0 +1,90 @@
+import type * as Babel from '@babel/parser';
+import {lazy} from '../../lazy.js';
+import {applyMasks, type Marker} from '../markers.js';
+import {forJsx, forString, forTaggedTemplate, type Escape} from './escapes.js';
+import {placeIn, startingIn, type Placed, type Span} from './place.js';
+
+const babel = lazy<typeof Babel>('@babel/parser');
+
+interface SyntaxNode extends Span {
+  type: string;
+}
+
+/**
+ * Places the markers that stand in strings, templates and JSX. Those in code, comments and regular
+ * expressions are left out. `offset` is where `code` starts in the file. Throws on a syntax error.
+ */
+export function placeInScript(
+  code: string,
+  markers: Marker[],
+  extension: string,
+  offset = 0,
+): Placed[] {
+  const local = markers.map(marker => ({
+    ...marker,
+    start: marker.start - offset,
+    end: marker.end - offset,
+  }));
+  const placed: Placed[] = [];
+
+  function visit(node: SyntaxNode, parent?: SyntaxNode, grandparent?: SyntaxNode): void {
+    if (!startingIn(markers, node).length) return;
+    const escape = escapeFor(node, parent, grandparent);
+    if (escape) {
+      for (const found of placeIn(markers, node, escape)) placed.push(found);
+      return;
+    }
+    for (const child of Object.values(node).flat() as (SyntaxNode | undefined)[]) {
+      if (typeof child?.type === 'string') visit(child, node, parent);
+    }
+  }
+
+  let program;
+  try {
+    // `<<` and `{{` are syntax errors in JSX text, so the parser sees masks.
+    program = parse(applyMasks(code, local), extension, offset);
+  } catch {
+    program = parse(code, extension, offset);
+  }
+  visit(program);
+  // A shorthand such as `import {"a" as a}` holds one node twice.
+  return [...new Map(placed.map(found => [found.marker, found])).values()];
+}
+
+function escapeFor(
+  node: SyntaxNode,
+  parent?: SyntaxNode,
+  grandparent?: SyntaxNode,
+): Escape | undefined {
+  switch (node.type) {
+    case 'StringLiteral':
+    case 'DirectiveLiteral':
+      return parent?.type === 'JSXAttribute' ? forJsx : forString;
+    case 'TemplateElement':
+      return grandparent?.type === 'TaggedTemplateExpression' ? forTaggedTemplate : forString;
+    case 'JSXText':
+      return forJsx;
+    default:
+      return undefined;
+  }
+}
+
+function parse(code: string, extension: string, startIndex: number): SyntaxNode {
+  const plugins: Babel.ParserPlugin[] = [
+    'decorators',
+    'decoratorAutoAccessors',
+    'deprecatedImportAssert',
+  ];
+  if (extension.includes('t')) plugins.push('typescript');
+  // In plain TypeScript, `<T>x` is a cast.
+  if (!/ts$/.test(extension)) plugins.push('jsx');
+  return babel().parse(code, {
+    plugins,
+    startIndex,
+    startColumn: 0,
+    sourceType: 'unambiguous',
+    errorRecovery: true,
+    attachComment: false,
+    allowReturnOutsideFunction: true,
+  }).program as SyntaxNode;
+}
