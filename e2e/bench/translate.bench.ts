@@ -51,7 +51,7 @@ test('translating a build', async ({own}) => {
   const [translated, plain] = [true, false].map(withPlugin =>
     own(createProject(sources(withPlugin))),
   );
-  const times = await race(9, {
+  const times = await race(11, {
     'with ms': () => timed(() => build(translated!)),
     'without ms': () => timed(() => build(plain!)),
   });

@@ -3,15 +3,18 @@ import {lstatSync} from 'node:fs';
 import type {IncomingMessage, ServerResponse} from 'node:http';
 import {basename, dirname, join, posix, resolve} from 'node:path';
 import {unescape} from 'node:querystring';
-import send from 'send';
+import type Send from 'send';
 import type {Connect, ResolvedConfig} from 'vite';
 import {backlotError} from '../../runtime/errors.js';
 import type {Context} from '../context.js';
+import {lazy} from '../lazy.js';
 import type {Access} from '../server/access.js';
 import {respond, sendError} from '../server/respond.js';
 import type {StoredEntry} from './meta-file.js';
 import type {Restore} from './restorer.js';
 import {folderUrl} from './urls.js';
+
+const send = lazy<typeof Send>('send');
 
 export function fileRoute(
   context: Context,
@@ -53,7 +56,7 @@ export function fileRoute(
       index: false,
       lastModified: false,
     } as const;
-    send(request, encodeURIComponent(entry.fileName), options).pipe(response);
+    send()(request, encodeURIComponent(entry.fileName), options).pipe(response);
   }
 
   return (request, response, next) => {

@@ -102,6 +102,13 @@ function readEvents(source: string, failAt: FailAt): Yaml.Event[] {
   } catch (error) {
     if (!(error instanceof yaml().YAMLException)) throw error;
     const {reason, mark} = error;
+    const noBreak = /^( *[^\s:'"#]+:| *)\u00a0/m.exec(source);
+    if (noBreak) {
+      throw failAt(
+        noBreak.index,
+        'This line has a no-break space where YAML needs a plain one. Type it again.',
+      );
+    }
     const problem = reason.includes('maxDepth')
       ? TOO_DEEP
       : `This is not valid YAML (${reason}). Check the indentation. ${QUOTE_HINT}`;

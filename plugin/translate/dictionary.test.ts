@@ -90,6 +90,7 @@ test.each([
     '{\n"a": 1\n"b": 2}',
     'en.json:3: This is not valid JSON (comma expected)',
   ],
+  ['a pasted space', 'en.yaml', 'a:\u00a0one\nb: two', 'en.yaml:1: This line has a no-break space'],
   ['a tag', 'en.yaml', 'a: !important note', 'The YAML tag !important'],
   ['two documents', 'en.yaml', 'a: 1\n---\nb: 2', 'en.yaml:3: A second YAML document'],
   ['no keys', 'en.yaml', 'just text', 'A dictionary holds keys'],
