@@ -51,3 +51,23 @@ test('unused keys can be allowed', async () => {
     [{kind: 'unused', locale: 'en-GB', key: 'spare'}],
   ]);
 });
+
+test('a path may follow --allow-unused', async () => {
+  const root = tempFolder({...project, 'drafts/a.ts': '"<< draft | translate >>"'});
+  expect(await runCli(root, 'check', '--allow-unused', 'src')).toMatchObject({
+    code: 0,
+    stdout: '2 locales checked, 0 faults.\n',
+  });
+});
+
+test('reads sources beside the dictionaries, and keys made by earlier steps', async () => {
+  const root = tempFolder({
+    ...project,
+    'locales/extra.ts': '"<< GONE | lowercase | translate >>"',
+  });
+  const {stdout} = await runCli(root, 'check', '--json');
+  expect(JSON.parse(stdout)).toMatchObject([
+    {kind: 'missing', locale: 'en', key: 'gone'},
+    {kind: 'missing', locale: 'en-GB', key: 'gone'},
+  ]);
+});

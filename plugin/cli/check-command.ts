@@ -8,7 +8,8 @@ import {formatTable} from './table.js';
 
 interface CheckFlags extends GlobalFlags {
   json?: boolean;
-  allowUnused?: boolean;
+  /** cac takes the word after a flag with a dash in its name for that flag's value. */
+  allowUnused?: boolean | string;
 }
 
 export function addCheckCommand(cli: CAC): void {
@@ -16,15 +17,11 @@ export function addCheckCommand(cli: CAC): void {
     .command('check [...paths]', 'Find missing keys, unused keys and mismatched placeholders')
     .option('--allow-unused', 'List unused keys, but do not fail on them')
     .option('--json', 'Print JSON')
-    .action(async (paths: string[], flags: CheckFlags) => {
+    .action(async (rest: string[], flags: CheckFlags) => {
+      const paths = typeof flags.allowUnused === 'string' ? [flags.allowUnused, ...rest] : rest;
       const {config, context} = await loadProject(flags);
       const {root, dictionaries, store} = context;
-      const skipped = [
-        config.build.outDir,
-        config.publicDir,
-        store.folder,
-        ...dictionaries.folders,
-      ];
+      const skipped = [config.build.outDir, config.publicDir, store.folder, ...dictionaries.paths];
       const sources = readSources(
         root,
         paths.length ? paths.map(String) : [root],

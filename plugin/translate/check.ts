@@ -6,7 +6,7 @@ import type {Dictionary} from './dictionary.js';
 import {placeholdersOf} from './icu.js';
 import {findMarkers} from './markers.js';
 import {expressionOf, locate, placedIn} from './source.js';
-import {textIn} from './translator.js';
+import {textIn, Translator} from './translator.js';
 
 export interface Finding {
   kind: 'error' | 'missing' | 'placeholders' | 'unused';
@@ -33,6 +33,7 @@ export function checkTranslations(
     }
   }
 
+  const translator = new Translator(dictionaries, () => {});
   const uses = new Map<string, () => string>();
   for (const [path, text] of sources) {
     const file = {
@@ -47,12 +48,9 @@ export function checkTranslations(
         attempt(undefined, () => {
           try {
             const expression = expressionOf(placed, dictionaries.options);
-            if (expression?.steps[0] !== 'translate' || uses.has(expression.key.normalize()))
-              return;
-            uses.set(
-              expression.key.normalize(),
-              () => `${file.name}:${positionAt(text, start).line}`,
-            );
+            const key = expression && translator.keyOf(expression);
+            if (key === undefined || uses.has(key)) return;
+            uses.set(key, () => `${file.name}:${positionAt(text, start).line}`);
           } catch (error) {
             throw locate(error, file, start);
           }

@@ -46,6 +46,11 @@ export class Dictionaries {
     ]);
   }
 
+  /** The file of every locale. */
+  get paths(): string[] {
+    return [...this.#found.paths.values()].flat();
+  }
+
   get pathsRead(): string[] {
     return [...this.#read.keys()];
   }

@@ -16,7 +16,8 @@ export interface Marker {
   literal?: string;
 }
 
-export type Syntax = Pick<ResolvedTranslateOptions, 'pattern' | 'transformSeparator'>;
+export type Syntax = Pick<ResolvedTranslateOptions, 'pattern' | 'transformSeparator'> &
+  Partial<Pick<ResolvedTranslateOptions, 'transform'>>;
 
 // Drawing programs save `<<` as entities.
 const OPENER = /<<(?!<)|\{\{(?!\{)|&lt;&lt;/g;
@@ -29,7 +30,7 @@ export function findMarkers(source: string, syntax: Syntax): Marker[] {
   const markers: Marker[] = [];
   OPENER.lastIndex = 0;
   for (let match; (match = OPENER.exec(source));) {
-    const marker = readMarker(source, match.index, match[0], syntax.transformSeparator);
+    const marker = readMarker(source, match.index, match[0], syntax);
     if (marker) markers.push(marker);
   }
   return markers;
@@ -50,7 +51,7 @@ function readMarker(
   source: string,
   start: number,
   opener: string,
-  separator: string,
+  {transform = {}, transformSeparator: separator}: Syntax,
 ): Marker | undefined {
   const [open, close] = opener === '{{' ? ['{{', '}}'] : ['<<', '>>'];
   const rest = source.slice(start + opener.length, start + LONGEST_MARKER);
@@ -65,7 +66,7 @@ function readMarker(
     ? names.some(
         name =>
           distance(name.toLowerCase(), 'translate') <= 2 ||
-          (open === '<<' && BUILT_IN_TRANSFORMS.has(name)),
+          (open === '<<' && (BUILT_IN_TRANSFORMS.has(name) || Object.hasOwn(transform, name))),
       )
     : names[0] === 'translate';
   if (!meant || key!.trim().includes('\n')) return undefined;
@@ -76,7 +77,7 @@ function readMarker(
     return {start, end: start + mask.length, expression, mask, missing: close, literal};
   }
   // `={{` opens an object in a JSX attribute, which is valid as it stands.
-  const isObject = opener === '{{' && source[start - 1] === '=';
+  const isObject = opener === '{{' && source[start - 1] === '=' && /:|\.{3}/.test(expression);
   const mask = isObject
     ? opener + expression + closer
     : maskDelimiters(opener) + expression + maskDelimiters(closer);

@@ -83,6 +83,11 @@ describe('markers', () => {
     },
   );
 
+  test('a transform of your own works without translate', () => {
+    const translate = translating(en, {transform: {shout: text => `${text}!`}});
+    expect(translate('<< hey | shout >> {{ hey | shout }}')).toBe('hey! {{ hey | shout }}');
+  });
+
   test('a pattern and separator of your own', () => {
     const translate = translating(en, {pattern: /\*~(.+?)~\*/, transformSeparator: '->'});
     expect(translate('*~a -> translate~* *~a->uppercase~* << a | translate >>')).toBe(

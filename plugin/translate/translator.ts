@@ -29,15 +29,25 @@ export class Translator {
     this.#tag = toLocaleTag(this.locale);
   }
 
-  evaluate({key, steps}: Expression): string {
+  evaluate(expression: Expression): string {
+    const result = this.#apply(expression);
+    return this.dictionaries.isPseudo(this.locale) ? pseudoLocalize(result) : result;
+  }
+
+  /** The key that an expression looks up, after any steps before `translate`. */
+  keyOf({key, steps}: Expression): string | undefined {
+    const index = steps.indexOf('translate');
+    return index < 0 ? undefined : this.#apply({key, steps: steps.slice(0, index)}).normalize();
+  }
+
+  #apply({key, steps}: Expression): string {
     const {transform} = this.dictionaries.options;
-    const result = steps.reduce((text, step) => {
+    return steps.reduce((text, step) => {
       if (Object.hasOwn(transform, step)) return this.#applyOwn(step, text, key);
       if (step === 'translate') return this.#lookUp(text.normalize());
       // Never the machine's locale, which would make builds differ between machines.
       return BUILT_IN_TRANSFORMS.get(step)!(text, this.#tag ?? 'en');
     }, key);
-    return this.dictionaries.isPseudo(this.locale) ? pseudoLocalize(result) : result;
   }
 
   #lookUp(key: string): string {

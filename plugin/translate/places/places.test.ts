@@ -37,6 +37,29 @@ const contexts = [
   ['a.tsx', `<a text='[${M}]' />`, evaluate],
   ['a.tsx', `<a>[${M}]</a>`, evaluate],
   ['a.jsx', `'[' + <a>\n  {{ key | translate }}\n</a> + ']'`, evaluate],
+  ['a.jsx', `'[' + <a>={{ key | translate }}</a>.slice(1) + ']'`, evaluate],
+  ['a.html', `<p on-label="[${M}]">`, html => element(html, 'p').attribute, NOT_IN_HTML],
+  [
+    'a.html',
+    `<p onclick="1 &lt;= 2 &amp;&amp; &quot;[${M}]&quot;">`,
+    html => evaluate(element(html, 'p').attribute),
+  ],
+  [
+    'a.html',
+    `<script>0, "&quot;", '&#39;', "[${M}]"</script>`,
+    html => evaluate(element(html, 'script').text),
+  ],
+  [
+    'a.html',
+    `<a href="javascript:0, '[${M}]'">`,
+    html => evaluate(decodeURIComponent(element(html, 'a').attribute)),
+  ],
+  [
+    'a.html',
+    `<iframe srcdoc="<p>[${M}]</p>"></iframe>`,
+    html => element(element(html, 'iframe').attribute, 'p').text,
+    NOT_IN_HTML,
+  ],
   ['a.json', `{"a": "[${M}]"}`, json => JSON.parse(json).a],
   ['a.txt', `[${M}]`, text => text],
   ['a.html', `<p>[${M}]</p>`, html => element(html, 'p').text, NOT_IN_HTML],
@@ -130,6 +153,14 @@ test.each([
 ])('%s leaves code and comments alone: %s', (fileName, template) => {
   const slot = template.includes('%') ? '%' : '@';
   expect(fill(template.replace(slot, M), fileName, 'text')).toBe(template.replace(slot, 'text'));
+});
+
+test.each([
+  ['<?xml version="1.0" encoding="iso-8859-1"?><svg id="@">@</svg>', '&#252;&#128512;'],
+  ['<?xml version="1.0" encoding="UTF-8"?><svg>@</svg>', 'ü😀'],
+  ['<svg style="font-family:&quot;@&quot;"/>', 'ü😀'],
+])('%s holds %s', (svg, text) => {
+  expect(fill(svg.replaceAll('@', M), 'a.svg', 'ü😀')).toBe(svg.replaceAll('@', text));
 });
 
 test('a backslash before a marker does not escape the translation', () => {
