@@ -15,7 +15,7 @@ export default defineConfig({
   plugins: [
     factory(motionCanvas)({project: './playground/project.ts'}),
     factory(ffmpeg)(),
-    backlot({proxy: {allow: [DEMO_HOST]}}),
+    backlot({proxy: {allow: [DEMO_HOST]}, translate: {directory: 'playground/locales'}}),
     demoHost(),
   ],
 });

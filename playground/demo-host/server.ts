@@ -4,6 +4,7 @@ import {createServer, type IncomingHttpHeaders, type ServerResponse} from 'node:
 import type {AddressInfo} from 'node:net';
 import {buffer} from 'node:stream/consumers';
 import {setTimeout as delay} from 'node:timers/promises';
+import {PACKAGED_FONTS} from './fonts.js';
 import {speak} from './speech.js';
 
 export interface DemoRequest {
@@ -52,6 +53,8 @@ export async function startDemoHost({
     ['/space-grotesk.woff2', media('space-grotesk.woff2', 'font/woff2')],
     ['/speech', speech],
   ]);
+  for (const [path, font] of Object.entries(PACKAGED_FONTS))
+    routes.set(path, file(font, 'font/woff2'));
 
   async function answer(request: DemoRequest, response: ServerResponse): Promise<void> {
     if (cors) {
@@ -101,9 +104,13 @@ function pathOf({url}: DemoRequest): string {
   return url.replace(/\?.*/, '');
 }
 
-function media(file: string, type: string): DemoRoute {
+function media(name: string, type: string): DemoRoute {
+  return file(new URL(`media/${name}`, import.meta.url), type);
+}
+
+function file(path: string | URL, type: string): DemoRoute {
   return async (_, response) => {
-    const bytes = await readFile(new URL(`media/${file}`, import.meta.url));
+    const bytes = await readFile(path);
     response.setHeader('content-type', type).end(bytes);
   };
 }

@@ -1,28 +1,46 @@
 import {Img, makeScene2D, Rect, Txt, Video} from '@motion-canvas/2d';
 import {all, createRef, createSignal, easeOutCubic, linear, waitFor} from '@motion-canvas/core';
-import {cacheAll, cached, cacheFont, cacheInfo} from 'motion-backlot';
-import {CLIP, FONT, HEADLINE, LOGO, PICTURE, VOICE} from '../assets';
+import {cacheAll, cached, cacheInfo} from 'motion-backlot';
+import {format} from 'motion-backlot/i18n';
+import {CLIP, LOGO, PICTURE} from '../assets';
+import {loadFonts} from '../fonts';
 import palette from '../palette.json';
+import {fit, inline, LATIN, line} from '../theme';
+import {VOICE} from '../voice';
 
-const DOMAIN = 'your-idea.example';
+const HEADLINE = '<< intro.headline | translate >>';
+const DOMAIN = '<< intro.domain | translate >>';
+const OFFER = format('<< intro.offer | translate >>', {years: 2});
 
 export default makeScene2D(function* (view) {
-  yield Promise.all([cacheAll([PICTURE, LOGO, CLIP, VOICE]), cacheFont('Space Grotesk', FONT)]);
+  yield Promise.all([cacheAll([PICTURE, LOGO, CLIP, VOICE]), loadFonts()]);
 
   const headline = createRef<Txt>();
   const clip = createRef<Video>();
   const typed = createSignal(0);
-  const text = {fontFamily: 'Space Grotesk', fill: palette.paper, offsetX: -1};
 
   view.fill(palette.night);
   view.add(
     <>
-      <Img src={cached(LOGO)} x={-772} y={-400} size={96} />
-      <Txt {...text} text="dotling" x={-700} y={-400} fontSize={60} />
-      <Rect x={570} y={-400} size={[500, 84]} radius={42} stroke={palette.mist} lineWidth={3}>
-        <Txt {...text} text={() => DOMAIN.slice(0, typed())} x={-210} fontSize={40} />
+      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
+      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
+      <Rect
+        x={inline(570)}
+        y={-400}
+        size={[500, 84]}
+        radius={42}
+        stroke={palette.mist}
+        lineWidth={3}
+      >
+        <Txt
+          {...LATIN}
+          text={() => DOMAIN.slice(0, typed())}
+          x={-210}
+          fontSize={fit(DOMAIN, 40, 420)}
+        />
       </Rect>
-      <Txt {...text} ref={headline} text={HEADLINE} x={-820} y={-170} fontSize={88} />
+      <Txt {...line(HEADLINE, 88)} ref={headline} x={inline(-820)} y={-210} />
+      <Txt {...line(OFFER, 44)} x={inline(-820)} y={-130} fill={palette.sun} />
       <Img src={cached(PICTURE)} x={-420} y={190} size={[800, 500]} radius={36} />
       <Video ref={clip} src={cached(CLIP)!} x={420} y={190} size={[800, 500]} radius={36} />
     </>,
@@ -33,9 +51,10 @@ export default makeScene2D(function* (view) {
   clip().play();
 
   yield* all(
-    headline().y(-210, 0.8, easeOutCubic),
-    typed(DOMAIN.length, 1.5, linear),
-    // The scene lasts as long as the voice does.
-    waitFor(cacheInfo(VOICE.url)?.duration ?? 4),
+    headline().y(-240, 0.8, easeOutCubic),
+    // The pause leaves time to read it, however short the voice is.
+    typed(DOMAIN.length, 1.5, linear).wait(1),
+    // The scene lasts at least as long as the voice does.
+    waitFor(cacheInfo(VOICE.url, {fetchOptions: VOICE.fetchOptions})?.duration ?? 4),
   );
 });
