@@ -1,10 +1,12 @@
 // The package as users get it: installed outside the checkout, where Vite pre-bundles it.
+import type {Page} from '@playwright/test';
 import {cpSync, existsSync, readFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {run} from './support/commands.js';
 import {allow, palette} from './support/demo.js';
+import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {expect, test as base} from './support/fixtures.js';
 import {expectOneDownloadEver} from './support/one-download.js';
 import {expectColor} from './support/pixels.js';
@@ -12,6 +14,7 @@ import {CHECKOUT, createProject, type Project} from './support/project.js';
 import {STARTER_PACKAGES, starterFiles} from './support/starter.js';
 import {serveFolder} from './support/static-server.js';
 import {htmlPage, plainPage} from './support/templates.js';
+import {OFFER_DICTIONARIES, switchLocale, withoutReload} from './support/translation.js';
 import {build, startDevServer} from './support/vite.js';
 
 const test = base.extend<object, {tarball: string; gitUrl: string}>({
@@ -60,6 +63,14 @@ function viteVersion(project: Project): string {
   return JSON.parse(readFileSync(project.path('node_modules/vite/package.json'), 'utf8')).version;
 }
 
+async function expectLocaleSwitch(page: Page): Promise<void> {
+  await expectDrawn(page, '2 years');
+  await withoutReload(page, async () => {
+    await switchLocale(page, 'de');
+    await expectDrawn(page, '2 Jahre');
+  });
+}
+
 // Both sources give the same files, so each takes one version.
 for (const [source, version] of [
   ['gitUrl', '4.5'],
@@ -82,7 +93,9 @@ for (const [source, version] of [
     const server = own(await startDevServer(project));
     const scene = 'src/scenes/example.tsx';
     const assets = ['/dusk.png', '/globe.mp4'];
+    await recordDrawnText(page);
     await expectOneDownloadEver({page, project, server, host, scene, assets});
+    await test.step('a locale switch', () => expectLocaleSwitch(page));
     expect(errors).toEqual([]);
 
     await page.goto('about:blank');
@@ -100,9 +113,20 @@ for (const [source, version] of [
 test('a plain Vite 8 project, served and built', async ({page, own, host, errors, tarball}) => {
   const files = {
     ...plainPage(allow(host)),
+    ...OFFER_DICTIONARIES,
     'package.json': '{"private": true, "type": "module"}',
     'index.html': htmlPage('./main.js', '<canvas width="800" height="500"></canvas>'),
+    // The bare marker is there for the dependency scan, which Vite 8 does with another parser.
+    'offer.jsx': `/** @jsxRuntime classic */
+      /** @jsx textOf */
+      import {format, setLocale} from 'motion-backlot/i18n';
+      const textOf = (tag, props, text) => text;
+      const offer = format(<p><< offer | translate >></p>, {years: 2});
+      document.querySelector('canvas').getContext('2d').fillText(offer, 0, 20);
+      window.setLocale = setLocale;
+      import.meta.hot?.accept();`,
     'main.js': `import {cache, cached} from 'motion-backlot';
+      import './offer.jsx';
       const url = '${host.origin}/dusk.png';
       cache(url).then(async () => {
         const image = Object.assign(new Image(), {src: cached(url)});
@@ -114,18 +138,22 @@ test('a plain Vite 8 project, served and built', async ({page, own, host, errors
   await install(project, ['vite@8', tarball]);
   expect(viteVersion(project)).toMatch(/^8\./);
 
-  async function expectPicture(url: string): Promise<void> {
+  async function expectPicture(url: string, andThen?: () => Promise<void>): Promise<void> {
     await page.goto(url);
     await expectColor(page.locator('canvas'), [0, 0], palette.sun);
+    await andThen?.();
     await page.goto('about:blank');
   }
 
   const server = own(await startDevServer(project));
-  await expectPicture(server.url);
+  await recordDrawnText(page);
+  await expectPicture(server.url, () => expectLocaleSwitch(page));
+  expect(server.output()).not.toMatch(/failed to|error/i);
   await server.restart();
   await expectPicture(server.url);
-  await build(project);
-  await expectPicture(own(await serveFolder(project.path('dist'))).url);
+  await build(project, {BACKLOT_LOCALE: 'de'});
+  const built = own(await serveFolder(project.path('dist')));
+  await expectPicture(built.url, () => expectDrawn(page, '2 Jahre'));
 
   expect(host.count('/dusk.png')).toBe(1);
   expect(await run(project, 'npx', ['--no', 'motion-backlot', 'cache', 'list'])).toContain(

@@ -1,5 +1,5 @@
 import {path as ffprobe} from '@ffprobe-installer/ffprobe';
-import {existsSync, readdirSync} from 'node:fs';
+import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import {startDemoHost} from '../playground/demo-host/server.js';
 import {run} from './support/commands.js';
 import {
@@ -9,6 +9,7 @@ import {
   PICTURE_CENTRE,
   playgroundEnv,
 } from './support/demo.js';
+import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {openEditor} from './support/editor.js';
 import {expect, test} from './support/fixtures.js';
 import {expectOneDownloadEver} from './support/one-download.js';
@@ -67,9 +68,15 @@ test('starts its own host, and FFmpeg renders the cached voice', async ({page, o
   expect(errors).toEqual([]);
 });
 
-test('a build ships the cache and plays with the host off', async ({page, own, host, errors}) => {
+test('a build ships the cache and one language, and plays with the host off', async ({
+  page,
+  own,
+  host,
+  errors,
+}) => {
   const project = own(copyPlayground());
-  const server = own(await startDevServer(project, playgroundEnv(host)));
+  const env = {...playgroundEnv(host), BACKLOT_LOCALE: 'de'};
+  const server = own(await startDevServer(project, env));
   await openEditor(page, server.url);
   await page.goto('about:blank');
   await server.stop();
@@ -87,13 +94,22 @@ test('a build ships the cache and plays with the host off', async ({page, own, h
     `build: {rollupOptions: {input: {index: 'index.html'}, output: {entryFileNames: '[name].js'}}},
     plugins: [`,
   );
-  await build(project, playgroundEnv(host));
+  await build(project, env);
   const shipped = readdirSync(project.path('dist')).map(file => file.split('.').at(-1));
   expect(shipped).toEqual(expect.arrayContaining(['png', 'svg', 'mp4', 'woff2', 'wav']));
 
+  const code = readdirSync(project.path('dist'), {recursive: true, encoding: 'utf8'})
+    .filter(file => file.endsWith('.js'))
+    .map(file => readFileSync(project.path('dist', file), 'utf8'))
+    .join('');
+  const traces = ['Jede gute Idee', 'Every good idea', 'فكرة', 'アイデア', 'intro.headline'];
+  expect(traces.filter(text => code.includes(text))).toEqual(['Jede gute Idee']);
+
+  await recordDrawnText(page);
   await page.goto(own(await serveFolder(project.path('dist'))).url);
   const canvas = page.locator('motion-canvas-player canvas');
   await expectColor(canvas, PICTURE_CENTRE, palette.sun);
   await expectColor(canvas, CLIP_CORNER, palette.globeBySecond[1]!);
+  await expectDrawn(page, 'Die ersten 2 Jahre gehen auf uns.');
   expect(errors).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import type {DemoHost} from '../../playground/demo-host/server.js';
 import {allow} from './demo.js';
 import type {Files} from './project.js';
+import {OFFER_DICTIONARIES} from './translation.js';
 
 export const STARTER_PACKAGES = [
   ...['core', '2d', 'ui', 'vite-plugin'].map(name => `@motion-canvas/${name}@3.17`),
@@ -11,6 +12,7 @@ export const STARTER_PACKAGES = [
 /** Its scene puts the picture and the video where the playground has them. */
 export function starterFiles(host: DemoHost): Files {
   return {
+    ...OFFER_DICTIONARIES,
     'tsconfig.json': JSON.stringify({
       extends: '@motion-canvas/2d/tsconfig.project.json',
       compilerOptions: {baseUrl: 'src'},
@@ -32,9 +34,12 @@ export function starterFiles(host: DemoHost): Files {
     'src/project.ts': `import {makeProject} from '@motion-canvas/core';
       import example from './scenes/example?scene';
       export default makeProject({scenes: [example]});`,
-    'src/scenes/example.tsx': `import {Img, makeScene2D, Video} from '@motion-canvas/2d';
+    'src/scenes/example.tsx': `import {Img, makeScene2D, Txt, Video} from '@motion-canvas/2d';
       import {createRef, waitFor} from '@motion-canvas/core';
       import {cache, cached} from 'motion-backlot';
+      import {format, setLocale} from 'motion-backlot/i18n';
+
+      Object.assign(window, {setLocale});
 
       const picture = '${host.origin}/dusk.png';
       const video = '${host.origin}/globe.mp4';
@@ -46,6 +51,8 @@ export function starterFiles(host: DemoHost): Files {
         view.fill('black');
         view.add(<Img src={cached(picture)} x={-420} y={190} />);
         view.add(<Video ref={clip} src={cached(video)} x={420} y={190} />);
+        const offer = format('<< offer | translate >>', {years: 2});
+        view.add(<Txt text={offer} y={-300} fill="white" />);
         yield clip();
         clip().play();
         yield* waitFor(3);
