@@ -51,10 +51,6 @@ export class Dictionaries {
     return [...this.#found.paths.values()].flat();
   }
 
-  get pathsRead(): string[] {
-    return [...this.#read.keys()];
-  }
-
   reset(): void {
     this.#files = this.#fallbacks = undefined;
     this.#read.clear();

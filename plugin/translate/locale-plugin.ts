@@ -18,13 +18,11 @@ export function localePlugin(
   let server: ViteDevServer | undefined;
 
   function isDictionary(file: string): boolean {
-    const {folders, pathsRead, options} = getContext().dictionaries;
+    const {folders, paths, options} = getContext().dictionaries;
     const path = resolve(file);
     const fits = /\.(ya?ml|json)$/i.test(path) || (!!options.ext && path.endsWith(options.ext));
     return (
-      pathsRead.includes(path) ||
-      folders.includes(path) ||
-      (fits && folders.includes(dirname(path)))
+      paths.includes(path) || folders.includes(path) || (fits && folders.includes(dirname(path)))
     );
   }
 

@@ -60,6 +60,8 @@ function readMarker(
   const inside = rest.slice(0, next?.index);
   const expression = closer ? inside : inside.split('\n')[0]!;
   const [key, ...steps] = expression.split(separator);
+  // `a || translated` is a template's expression, not a step.
+  if (steps.length > 1 && steps[0] === '') return undefined;
   const names = steps.map(step => /^\s*(\w*)/.exec(step)![1]!);
   // A misspelt or forgotten `translate` must be reported, but other `<<` and `{{` are ordinary text.
   const meant = closer

@@ -46,11 +46,11 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
   }
 
   function editsForModule(plugin: Rollup.PluginContext, text: string, id: string): Edit[] {
-    const edits = editsFor(text, id.split('?')[0]!, () => translated.moduleIds.add(id));
-    if (edits.length && config.build.watch) {
-      for (const path of getContext().dictionaries.pathsRead) plugin.addWatchFile(path);
-    }
-    return edits;
+    return editsFor(text, id.split('?')[0]!, () => {
+      translated.moduleIds.add(id);
+      if (config.build.watch)
+        getContext().dictionaries.paths.forEach(path => plugin.addWatchFile(path));
+    });
   }
 
   return {

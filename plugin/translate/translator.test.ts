@@ -76,12 +76,14 @@ describe('markers', () => {
     ],
   ])('%s', (text, result) => expect(translating(en)(text)).toBe(result));
 
-  test.each(['x << 2 | y >> 1', '{{ name }} {{ price | uppercase }} {{! note }}', '<< Quoted >>'])(
-    '%s is ordinary text',
-    text => {
-      expect(translating(en)(text)).toBe(text);
-    },
-  );
+  test.each([
+    'x << 2 | y >> 1',
+    '{{ name }} {{ price | uppercase }} {{! note }}',
+    '<< Quoted >>',
+    '{{ a || translated }}',
+  ])('%s is ordinary text', text => {
+    expect(translating(en)(text)).toBe(text);
+  });
 
   test('a transform of your own works without translate', () => {
     const translate = translating(en, {transform: {shout: text => `${text}!`}});
