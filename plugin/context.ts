@@ -4,7 +4,10 @@ import {Assets} from './cache/assets.js';
 import {Store} from './cache/store.js';
 import {isInside} from './files/folders.js';
 import {Fetcher} from './network/fetcher.js';
+import {defaultRoots, readCertificates} from './network/roots.js';
 import type {ResolvedOptions} from './options.js';
+import {PinFolder} from './pinning/learned-pins.js';
+import {Pinning} from './pinning/pinning.js';
 import {Dictionaries} from './translate/dictionaries.js';
 
 export type Warn = (message: string) => void;
@@ -15,6 +18,7 @@ export interface Context {
   options: ResolvedOptions;
   warn: Warn;
   fetcher: Fetcher;
+  pinFolder: PinFolder;
   store: Store;
   assets: Assets;
   dictionaries: Dictionaries;
@@ -31,9 +35,15 @@ export function createContext(root: string, options: ResolvedOptions, warn: Warn
       'backlot(): cache.cachePath holds the whole project. Give the cache a folder of its own.',
     );
   }
-  const fetcher = new Fetcher(options.proxy);
+  const {ca, pins} = options.proxy;
+  const ownRoots = ca && readCertificates(ca, root, 'backlot(): proxy.ca');
+  const roots = ownRoots ? (): string[] => [...defaultRoots(), ...ownRoots] : undefined;
+  // Outside the cache folder, since clearing the cache must not lower any guard.
+  const pinFolder = new PinFolder(resolve(root, '.backlot/pins'));
+  const pinning = new Pinning({configured: pins, store: pinFolder, warn});
+  const fetcher = new Fetcher({...options.proxy, roots, pinning, warn});
   const store = new Store(folder);
   const assets = new Assets(store, fetcher, options.cache, warn);
   const dictionaries = new Dictionaries(root, options.translate, options.localeOverride);
-  return {root, options, warn, fetcher, store, assets, dictionaries};
+  return {root, options, warn, fetcher, pinFolder, store, assets, dictionaries};
 }

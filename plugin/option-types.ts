@@ -11,7 +11,34 @@ export interface CacheOptions {
   ignoreParams?: string[];
 }
 
+/** PEM text or bytes, or the path of a PEM file, or a list of those. */
+export type Certificates = string | Uint8Array | (string | Uint8Array)[];
+
+export interface HostPins {
+  /** `sha256/<base64>` of a public key. One must be in the host's chain. */
+  pins: string[];
+  /** Warn on a mismatch, but carry on. */
+  reportOnly?: boolean;
+  /** Where to POST a report of a mismatch. */
+  reportUri?: string;
+}
+
+export interface GithubOptions {
+  /** Stays on the server, and is used only for `repos`. */
+  token?: string;
+  /** As `owner/name`. */
+  repos?: string[];
+  /** Default: `https://api.github.com`. */
+  baseUrl?: string;
+}
+
 export interface ProxyOptions {
+  /** Headers that the server adds, by host. They never reach the browser. Undefined ones are left out. */
+  headers?: Record<string, Record<string, string | undefined>>;
+  /** Public key pins, by host. They beat the pins that hosts announce. */
+  pins?: Record<string, string[] | HostPins>;
+  /** Roots to trust besides the usual ones. */
+  ca?: Certificates;
   /** Loopback and private hosts that the server may fetch: `host`, `host:port` or `*.suffix`. */
   allow?: string[];
   /** Milliseconds of silence from a host after which to give up. Default: 60,000. */
@@ -64,4 +91,5 @@ export interface BacklotOptions {
   cache?: CacheOptions;
   proxy?: ProxyOptions;
   translate?: TranslateOptions;
+  github?: GithubOptions;
 }

@@ -1,15 +1,11 @@
 import * as v from 'valibot';
-import {DEFAULT_RETRIES, DEFAULT_TIMEOUT} from '../runtime/http/retry.js';
-import {isHostPattern} from './network/host-pattern.js';
+import {GITHUB_API} from '../runtime/github/location.js';
+import {headerValueSchema, httpUrlSchema, proxySchema} from './network/options.js';
 import type {BacklotOptions} from './option-types.js';
 import {translateSchema} from './translate/options.js';
 import {nonEmptyText, parseOptions} from './validation.js';
 
 const positive = v.pipe(v.number(), v.gtValue(0, 'must be over 0'));
-const hostPattern = v.pipe(
-  v.string(),
-  v.check(isHostPattern, 'must be a host such as "localhost:5002" or "*.example.com"'),
-);
 
 const schema = v.strictObject({
   cache: v.optional(
@@ -21,13 +17,22 @@ const schema = v.strictObject({
     }),
     {},
   ),
-  proxy: v.optional(
-    v.strictObject({
-      allow: v.optional(v.array(hostPattern), []),
-      timeout: v.optional(v.pipe(positive, v.maxValue(2 ** 31 - 1)), DEFAULT_TIMEOUT),
-      retries: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)), DEFAULT_RETRIES),
-      remoteClients: v.optional(v.boolean(), false),
-    }),
+  proxy: v.optional(proxySchema, {}),
+  github: v.optional(
+    v.pipe(
+      v.strictObject({
+        token: v.optional(headerValueSchema),
+        repos: v.optional(
+          v.array(v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/, 'must look like "owner/name"'))),
+          [],
+        ),
+        baseUrl: v.optional(httpUrlSchema, GITHUB_API),
+      }),
+      v.check(
+        ({token, repos}) => !token || repos.length > 0,
+        'must list the repos that its token is for',
+      ),
+    ),
     {},
   ),
   translate: v.optional(translateSchema, {}),

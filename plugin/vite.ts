@@ -2,6 +2,7 @@ import type {Plugin} from 'vite';
 import {cacheBuildPlugin} from './cache/build-plugin.js';
 import {cacheServePlugin} from './cache/serve-plugin.js';
 import {contextPlugin} from './context-plugin.js';
+import {githubPlugin} from './github/github-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
 import {linkPlugin} from './server/link-plugin.js';
@@ -21,6 +22,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     link,
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
+    githubPlugin(getContext, getLink),
     transformPlugin(getContext, translated),
     localePlugin(getContext, getLink, translated),
   ];

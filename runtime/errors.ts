@@ -18,8 +18,13 @@ export type ErrorCode =
   | 'ERR_MESSAGE'
   | 'ERR_MISSING_KEY'
   | 'ERR_NETWORK'
+  | 'ERR_NOT_A_FILE'
   | 'ERR_NOT_TEXT'
   | 'ERR_OFFLINE'
+  | 'ERR_PIN_MISMATCH'
+  | 'ERR_PIN_STORE'
+  | 'ERR_PLAIN_HTTP'
+  | 'ERR_RATE_LIMITED'
   | 'ERR_REDIRECT'
   | 'ERR_TIMEOUT'
   | 'ERR_TLS'
@@ -37,6 +42,11 @@ export interface ErrorFields {
   column?: number;
   key?: string;
   locale?: string;
+  host?: string;
+  expectedPins?: string[];
+  seenPins?: string[];
+  /** The browser may not fetch it in the server's place. */
+  needsServer?: boolean;
 }
 
 export interface BacklotError extends Error, ErrorFields {

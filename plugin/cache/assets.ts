@@ -33,6 +33,9 @@ export interface Provenance {
   lastModified?: string;
 }
 
+/** Stores new content through `put`, or gives undefined if `old` is still current. */
+export type Download = (old?: StoredEntry) => Promise<StoredEntry | undefined>;
+
 /** Decides between the stored copy and the network, for every kind of asset. */
 export class Assets {
   readonly #takeTurn = createTurns();
@@ -56,17 +59,22 @@ export class Assets {
   }
 
   obtain(wanted: Wanted, request: FetchRequest): Promise<StoredEntry> {
+    const repeatable = (request.method ?? 'GET') === 'GET';
+    return this.obtainWith(wanted, old => this.#download(wanted, request, old), repeatable);
+  }
+
+  /** For sources that take more than one plain request. */
+  obtainWith(wanted: Wanted, download: Download, repeatable = true): Promise<StoredEntry> {
     return this.#takeTurn(wanted.id, async justChecked => {
       const offline = this.isOffline(wanted);
       const found = await this.#findIntact(wanted);
-      const repeatable = (request.method ?? 'GET') === 'GET';
       if (found && (offline || !repeatable)) checkIntegrity(found.digests, wanted);
       const old = found && matchesIntegrity(found.digests, wanted) ? found : undefined;
       if (old && (offline || justChecked || isFresh(old, wanted) || this.#isResting(wanted)))
         return old;
       if (offline) throw offlineError(wanted);
       try {
-        return await this.#download(wanted, request, old);
+        return (await download(old)) ?? (await this.#renew(wanted, old!)) ?? (await download())!;
       } catch (error) {
         if (!old || !isHostDown(error)) throw error;
         this.#failedAt.set(wanted.id, Date.now());
@@ -147,7 +155,7 @@ export class Assets {
     };
   }
 
-  #download(wanted: Wanted, request: FetchRequest, old?: StoredEntry): Promise<StoredEntry> {
+  #download(wanted: Wanted, request: FetchRequest, old?: StoredEntry): ReturnType<Download> {
     const conditions = (request.method ?? 'GET') === 'GET' ? conditionsFor(old) : {};
     const options = {
       ...request,
@@ -156,11 +164,15 @@ export class Assets {
       // With a copy at hand, waiting out a back-off would only stall the scene.
       retries: old ? 0 : undefined,
     };
-    return this.fetcher.fetch(options, async reply => {
-      if (reply.status !== 304 || !old) return this.#receive(wanted, reply);
-      const renewed = await this.store.update(old, {checkedAt: Date.now()});
-      return renewed ?? (await this.find(wanted)) ?? this.#download(wanted, request);
-    });
+    return this.fetcher.fetch(options, async reply =>
+      reply.status === 304 && old ? undefined : this.#receive(wanted, reply),
+    );
+  }
+
+  /** Undefined if the entry went away while its host was being asked. */
+  async #renew(wanted: Wanted, old: StoredEntry): Promise<StoredEntry | undefined> {
+    const renewed = await this.store.update(old, {checkedAt: Date.now()}).catch(() => undefined);
+    return renewed ?? this.find(wanted);
   }
 
   async #receive(wanted: Wanted, reply: Reply): Promise<StoredEntry> {

@@ -48,7 +48,7 @@ const requestSchema = v.object({
 });
 
 export function answerCacheCalls(
-  {assets, fetcher, store}: Context,
+  {assets, fetcher, options, pinFolder, store}: Context,
   link: ServerLink,
   toEntry: (entry: StoredEntry) => Entry,
 ): void {
@@ -67,7 +67,9 @@ export function answerCacheCalls(
     const offline = !local && assets.isOffline(wanted);
     if (old && (offline || isFresh(old, wanted))) return {entry: toEntry(old)};
     if (offline) throw offlineError(wanted);
-    return {entry: old && toEntry(old), askBrowser: remedy};
+    // A redirect could lead the browser to a pinned host.
+    const mayRedirect = !Object.keys(options.proxy.pins).length && !pinFolder.hosts().length;
+    return {entry: old && toEntry(old), askBrowser: remedy, mayRedirect};
   }
 
   link.handle('cache:find', identitySchema, async identity => {

@@ -188,6 +188,7 @@ test('a refused address is left to the browser, except offline', async () => {
     });
   expect(await obtain()).toEqual({
     askBrowser: expect.stringContaining(`Add "${host.host}" to proxy.allow`),
+    mayRedirect: true,
   });
   await expect(obtain({offline: true})).rejects.toMatchObject({code: 'ERR_OFFLINE'});
   expect(host.requests).toEqual([]);

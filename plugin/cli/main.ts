@@ -3,11 +3,13 @@ import {cac} from 'cac';
 import {isBacklotError, messageOf} from '../../runtime/errors.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
+import {addPinCommand} from './pin-command.js';
 
 const cli = cac('motion-backlot');
 cli.option('-c, --config <file>', 'The Vite config to read');
 addCacheCommand(cli);
 addCheckCommand(cli);
+addPinCommand(cli);
 cli.help();
 
 try {

@@ -5,6 +5,13 @@ import {matchesHost} from './host-pattern.js';
 
 export type AddressKind = 'public' | 'private' | 'loopback' | 'link-local';
 
+/** The loopback and private hosts that may be reached. `true` is all of them. */
+export type Allowed = string[] | true;
+
+export function isAllowed(url: URL, allow: Allowed): boolean {
+  return allow === true || allow.some(pattern => matchesHost(pattern, url));
+}
+
 export function classifyAddress(address: string): AddressKind {
   const range = unwrap(ipaddr.parse(address)).range();
   if (range === 'linkLocal') return 'link-local';
@@ -27,7 +34,7 @@ function unwrap(address: ipaddr.IPv4 | ipaddr.IPv6): ipaddr.IPv4 | ipaddr.IPv6 {
 export function judgeAddresses(
   url: URL,
   addresses: string[],
-  allow: string[],
+  allow: Allowed,
 ): BacklotError | undefined {
   const kinds = addresses.map(classifyAddress);
   if (kinds.includes('link-local')) {
@@ -37,7 +44,7 @@ export function judgeAddresses(
     );
   }
   const inner = kinds.find(kind => kind !== 'public');
-  if (!inner || allow.some(pattern => matchesHost(pattern, url))) return undefined;
+  if (!inner || isAllowed(url, allow)) return undefined;
   return backlotError(
     'ERR_ADDRESS_REFUSED',
     `${url.host} is a ${inner} address. Add "${url.host}" to proxy.allow to let the dev server fetch it.`,

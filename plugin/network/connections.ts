@@ -1,45 +1,63 @@
-// Opens connections, directly or through the environment's proxy, under the address rule.
-import {lookup} from 'node:dns/promises';
-import {isIP, type LookupFunction, type Socket} from 'node:net';
-import {getProxyForUrl} from 'proxy-from-env';
-import {buildConnector, Client, Pool, type Dispatcher} from 'undici';
-import {backlotError} from '../../runtime/errors.js';
-import {judgeAddresses} from './address-rule.js';
-import {portOf} from './host-pattern.js';
-import {basicAuth, type Hop} from './hop.js';
+// Keeps connections alive, and lets a request use only those that passed its pin policy.
+import {isIP, type Socket} from 'node:net';
+import {TLSSocket} from 'node:tls';
+import {Client, Pool, type Dispatcher} from 'undici';
+import {readChain, type Chain} from '../pinning/chain.js';
+import {PinMismatch, satisfies, type Policy} from '../pinning/policy.js';
+import {Dialer, type DialerSettings, type Route} from './dialer.js';
+import type {Hop} from './hop.js';
+import {bareHost} from './host-pattern.js';
+import {proxyAuth, proxyFor} from './proxy.js';
 
-export interface ConnectionSettings {
-  allow: string[];
-  /** Finds a name's addresses. Default: the system's resolver. */
-  resolve?: (hostname: string) => Promise<string[]>;
+export interface Terms extends Pick<Route, 'allow' | 'timeout'> {
+  /** The pins to enforce. */
+  policy?: Policy;
+  signal?: AbortSignal;
+}
+
+export interface Exchange {
+  response: Dispatcher.ResponseData<unknown>;
+  /** Of the connection that answered. Absent for plain HTTP. */
+  chain?: Chain;
+}
+
+interface Opened {
+  socket: Socket;
+  chain?: Chain;
 }
 
 export class Connections {
-  readonly #settings: ConnectionSettings;
+  readonly dialer: Dialer;
   readonly #pools = new Map<string, Pool>();
 
-  constructor(settings: ConnectionSettings) {
-    this.#settings = settings;
+  constructor(settings: DialerSettings) {
+    this.dialer = new Dialer(settings);
   }
 
-  async send(hop: Hop, timeout: number): Promise<Dispatcher.ResponseData> {
+  async send(hop: Hop, {allow, timeout, policy, signal}: Terms): Promise<Exchange> {
     const {url, method, body} = hop;
-    const proxy = proxyFor(url);
-    // Sockets skip `lookup` for an IP address, and a proxy does its own.
-    if (proxy || isIP(bareHost(url))) await this.judgeAhead(url);
-
-    const request = {method, body, headersTimeout: timeout, bodyTimeout: timeout};
-    if (proxy && url.protocol === 'http:') {
-      const headers = {...hop.headers, host: url.host, ...proxyAuth(proxy)};
-      const pool = this.#pool(`to ${proxy.origin} ${timeout}`, proxy, () =>
-        buildConnector({timeout}),
-      );
-      return pool.request({...request, path: url.origin + hop.path, headers});
+    let {path, headers} = hop;
+    let route = await this.#routeTo(url, {allow, timeout});
+    if (route.proxy && url.protocol === 'http:') {
+      path = url.origin + path;
+      headers = {...headers, host: url.host, ...proxyAuth(route.proxy)};
+      route = {url: route.proxy, allow: true, timeout};
     }
-    const pool = this.#pool(`${url.origin} ${proxy?.href} ${timeout}`, url, () =>
-      this.#connector(url, proxy, timeout),
-    );
-    return pool.request({...request, path: hop.path, headers: hop.headers});
+    const carrier: {client?: Connection} = {};
+    const options = {path, method, headers, body, signal, opaque: carrier};
+    const response = await this.#pool(route, policy).request({
+      ...options,
+      headersTimeout: timeout,
+      bodyTimeout: timeout,
+    });
+    return {response, chain: carrier.client?.state.chain};
+  }
+
+  /** Shakes hands, and sends nothing. */
+  async inspect(url: URL, terms: Terms): Promise<Chain> {
+    const {socket, chain} = await this.#open(await this.#routeTo(url, terms));
+    socket.destroy();
+    return chain!;
   }
 
   async close(): Promise<void> {
@@ -48,88 +66,62 @@ export class Connections {
     await Promise.all(pools.map(pool => pool.destroy()));
   }
 
-  #pool(key: string, {origin}: URL, createConnector: () => buildConnector.connector): Pool {
-    const pool = this.#pools.get(key) ?? new Pool(origin, {connect: createConnector()});
+  async #routeTo(url: URL, {allow, timeout}: Terms): Promise<Route> {
+    const route = {url, allow, timeout, proxy: proxyFor(url)};
+    if (route.proxy || isIP(bareHost(url))) await this.dialer.judgeAhead(route);
+    return route;
+  }
+
+  /** The pins are part of the key, so a new policy never meets a socket checked under an old one. */
+  #pool(route: Route, policy?: Policy): Pool {
+    const key = [route.url.origin, route.proxy, route.timeout, route.allow, policy?.pins].join(' ');
+    const factory = (origin: URL): Client =>
+      new Connection(origin, () => this.#open(route, policy));
+    const pool = this.#pools.get(key) ?? new Pool(route.url.origin, {factory});
     this.#pools.set(key, pool);
     return pool;
   }
 
-  #connector(url: URL, proxy: URL | undefined, timeout: number): buildConnector.connector {
-    const connect = buildConnector({timeout, lookup: this.#lookup(url)});
-    if (!proxy) return connect;
-    return (options, callback) => {
-      openTunnel(proxy, url, timeout).then(
-        httpSocket => connect({...options, httpSocket}, callback),
-        (error: Error) => callback(error, null),
-      );
-    };
-  }
-
-  /** The socket dials the very addresses that were judged, so a name cannot change in between. */
-  #lookup(url: URL): LookupFunction {
-    return (_hostname, options, callback) => {
-      this.#addressesOf(url)
-        .then(addresses => {
-          this.#judge(url, addresses);
-          const found = addresses.map(address => ({address, family: isIP(address)}));
-          if (options.all) callback(null, found);
-          else callback(null, found[0]!.address, found[0]!.family);
-        })
-        .catch((error: Error) => callback(error, ''));
-    };
-  }
-
-  /** Applies the address rule where no socket of ours will. */
-  async judgeAhead(url: URL): Promise<void> {
-    // Behind a proxy, public names often do not resolve on this machine at all.
-    this.#judge(url, await this.#addressesOf(url).catch(() => []));
-  }
-
-  #judge(url: URL, addresses: string[]): void {
-    const refusal = judgeAddresses(url, addresses, this.#settings.allow);
-    if (refusal) throw refusal;
-  }
-
-  async #addressesOf(url: URL): Promise<string[]> {
-    const host = bareHost(url);
-    if (isIP(host)) return [host];
-    if (this.#settings.resolve) return this.#settings.resolve(host);
-    return (await lookup(host, {all: true})).map(({address}) => address);
+  /** The HTTP client gets the socket only after this, so a mismatch sends no byte of the request. */
+  async #open(route: Route, policy?: Policy): Promise<Opened> {
+    const socket = await this.dialer.dial(route);
+    if (!(socket instanceof TLSSocket)) return {socket};
+    try {
+      const chain = readChain(socket);
+      if (!policy || satisfies(chain, policy)) return {socket, chain};
+      throw new PinMismatch(chain);
+    } catch (error) {
+      socket.destroy();
+      throw error;
+    }
   }
 }
 
-function bareHost(url: URL): string {
-  return url.hostname.replace(/^\[|\]$/g, '');
-}
+/** A client has one socket at a time, so it can tell each request whose certificates it met. */
+class Connection extends Client {
+  readonly state: {chain?: Chain};
 
-function proxyFor(url: URL): URL | undefined {
-  const proxy = getProxyForUrl(url.origin);
-  if (!proxy) return undefined;
-  if (/^https?:/i.test(proxy) && URL.canParse(proxy)) return new URL(proxy);
-  throw backlotError(
-    'ERR_INVALID_OPTION',
-    `The proxy for ${url.host} is not an http(s) URL. Correct HTTPS_PROXY, HTTP_PROXY or ALL_PROXY.`,
-  );
-}
+  constructor(origin: URL, open: () => Promise<Opened>) {
+    const state: {chain?: Chain} = {};
+    super(origin, {
+      connect(_options, callback) {
+        open().then(
+          ({socket, chain}) => {
+            state.chain = chain;
+            callback(null, socket);
+          },
+          (error: Error) => callback(error, null),
+        );
+      },
+    });
+    this.state = state;
+  }
 
-function proxyAuth(proxy: URL): Record<string, string> {
-  const credentials = basicAuth(proxy);
-  return credentials ? {'proxy-authorization': credentials} : {};
-}
-
-async function openTunnel(proxy: URL, target: URL, timeout: number): Promise<Socket> {
-  const client = new Client(proxy.origin, {headersTimeout: timeout});
-  const path = `${target.hostname}:${portOf(target)}`;
-  try {
-    const headers = {host: path, ...proxyAuth(proxy)};
-    const {statusCode, socket} = await client.connect({path, headers});
-    if (statusCode === 200) return socket as Socket;
-    socket.on('error', () => undefined).destroy();
-    throw backlotError(
-      'ERR_NETWORK',
-      `The proxy answered HTTP ${statusCode} for ${target.host}. Check HTTPS_PROXY and NO_PROXY.`,
-    );
-  } finally {
-    void client.close();
+  override dispatch(
+    options: Dispatcher.RequestOptions<unknown>,
+    handler: Dispatcher.DispatchHandler,
+  ): boolean {
+    (options.opaque as {client?: Connection}).client = this;
+    return super.dispatch(options, handler);
   }
 }

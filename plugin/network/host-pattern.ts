@@ -21,3 +21,14 @@ export function matchesHost(pattern: string, url: URL): boolean {
   const name = hostnameOf(new URL(`http://${written}`));
   return wildcard ? hostnameOf(url).endsWith(`.${name}`) : hostnameOf(url) === name;
 }
+
+/** The most specific pattern that matches: an exact name first, then the longest. */
+export function bestMatch(patterns: string[], url: URL): string | undefined {
+  const rank = (pattern: string): number => pattern.length + (pattern.startsWith('*') ? 0 : 1000);
+  return patterns.filter(pattern => matchesHost(pattern, url)).sort((a, b) => rank(b) - rank(a))[0];
+}
+
+/** With no brackets around an IPv6 address. */
+export function bareHost(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, '');
+}

@@ -23,7 +23,7 @@ export function toNetworkError(error: unknown, asset: string, timeout: number): 
   if (BAD_TLS.test(code)) {
     return backlotError(
       'ERR_TLS',
-      `${asset} failed the TLS check (${code}). Check the host's certificate.`,
+      `${asset} failed the TLS check (${code}). If a private authority signed its certificate, add that to proxy.ca.`,
     );
   }
   if (code === 'UND_ERR_INVALID_ARG') {

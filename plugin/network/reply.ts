@@ -8,9 +8,13 @@ export interface Reply {
   url: URL;
   status: number;
   /** The first value of a header. */
-  header(name: string): string | undefined;
+  header: (name: string) => string | undefined;
+  headers: Record<string, string | string[] | undefined>;
   /** The body with its content encoding undone. Call it once. */
   body(): Readable;
+  rawBody: Readable;
+  /** Drops whatever is unread. */
+  discard(): void;
 }
 
 const DECODERS = new Map<string, () => Transform>([
@@ -20,12 +24,17 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-export function toReply(url: URL, response: Dispatcher.ResponseData): Reply {
+export function toReply(url: URL, response: Dispatcher.ResponseData<unknown>): Reply {
   const {statusCode: status, headers} = response;
   const empty = status === 204 || headers['content-length'] === '0';
+  // Errors reach whoever reads the body; unread, they must not crash the process.
+  response.body.on('error', () => undefined);
   return {
     url,
     status,
+    headers,
+    rawBody: response.body,
+    discard: () => response.body.destroy(),
     header: name => [headers[name]].flat()[0],
     body: () => decode(url, response.body, empty ? '' : String(headers['content-encoding'] ?? '')),
   };

@@ -39,10 +39,11 @@ export async function buildProject(
     },
   })) as Rollup.RollupOutput;
   const [{code, map}] = output;
+  const folder = tempFolder({'main.mjs': code});
   return {
     code,
     map,
     logs,
-    exports: await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`),
+    exports: await import(pathToFileURL(join(folder, 'main.mjs')).href),
   };
 }

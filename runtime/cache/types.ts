@@ -1,3 +1,5 @@
+import type {GithubFileOptions} from '../github/wanted.js';
+
 export type CacheInput = string | URL | Request;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- callers read their own fields back
@@ -99,6 +101,8 @@ export interface Backend {
   find(identity: Identity): Promise<Entry | undefined>;
   obtain(wanted: Wanted, request: AssetRequest): Promise<Entry>;
   put(wanted: Wanted, blob: Blob): Promise<Entry>;
+  /** Undefined leaves it to the page. */
+  obtainFromGithub?(file: GithubFileOptions, wanted: Wanted): Promise<Entry | undefined>;
   /** Hears of every call, warm ones too. */
   remember?(wanted: Wanted, request: Promise<AssetRequest>): void;
 }

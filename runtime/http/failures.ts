@@ -45,7 +45,7 @@ function isPassingStatus(status = 0): boolean {
 /** True for failures that time may mend, as opposed to a clear "no". */
 export function isHostDown(error: unknown): error is BacklotError {
   return (
-    isBacklotError(error, 'ERR_NETWORK', 'ERR_TIMEOUT', 'ERR_INCOMPLETE') ||
+    isBacklotError(error, 'ERR_NETWORK', 'ERR_TIMEOUT', 'ERR_INCOMPLETE', 'ERR_RATE_LIMITED') ||
     (isBacklotError(error, 'ERR_HTTP_STATUS') && isPassingStatus(error.status))
   );
 }

@@ -17,7 +17,7 @@ export async function withRetries<T>(
     } catch (error) {
       if (method !== 'GET' || failures >= retries || !isHostDown(error)) throw error;
       const pause = error.retryAfter ?? FIRST_PAUSE * 2 ** failures * (1 + Math.random() / 2);
-      if (pause > LONGEST_PAUSE) throw error;
+      if (pause > LONGEST_PAUSE || error.code === 'ERR_RATE_LIMITED') throw error;
       await new Promise(resolve => setTimeout(resolve, pause));
     }
   }

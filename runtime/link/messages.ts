@@ -1,6 +1,7 @@
 // Everything that crosses the HMR socket. Both ends compile against these maps.
 import type {Entry, Identity, Wanted} from '../cache/types.js';
 import type {SerializedError} from '../errors.js';
+import type {GithubFileOptions} from '../github/wanted.js';
 
 export const REQUEST = 'backlot:request';
 export const RESPONSE = 'backlot:response';
@@ -35,7 +36,9 @@ export interface RemoteRequest {
 }
 
 /** `askBrowser` holds the remedy to show if the browser fails too; `entry` is then an old copy. */
-export type Obtained<T> = {entry: T; askBrowser?: undefined} | {entry?: T; askBrowser: string};
+export type Obtained<T> =
+  | {entry: T; askBrowser?: undefined; mayRedirect?: undefined}
+  | {entry?: T; askBrowser: string; mayRedirect: boolean};
 
 export interface Calls {
   /** Subscribes to events. */
@@ -45,6 +48,7 @@ export interface Calls {
   'cache:put': {params: {wanted: Wanted; upload: string; type: string}; result: Entry};
   /** Answers `cache:lost`, whether or not the page could help. */
   'cache:restored': {params: {id: string}; result: null};
+  'github:file': {params: GithubFileOptions; result: Entry};
   'locale:set': {params: {locale: string}; result: null};
 }
 

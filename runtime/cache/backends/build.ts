@@ -1,4 +1,4 @@
-import {checkIntegrity} from '../conditions.js';
+import {checkIntegrity, offlineError} from '../conditions.js';
 import {unclaimedId} from '../identity.js';
 import type {Backend, Entry, Identity} from '../types.js';
 import {createIndexedDbBackend} from './indexeddb.js';
@@ -27,6 +27,12 @@ export function createBuildBackend(files: Entry[], settings: BuildSettings): Bac
     entries: new Map(shipped),
     ignoreParams: settings.ignoreParams,
     find: async identity => shipped.get(identity.id) ?? browser.find(identity),
+    async obtainFromGithub(_file, wanted) {
+      const entry =
+        shipped.get(wanted.id) ?? (settings.offline ? await browser.find(wanted) : undefined);
+      if (!entry && settings.offline) throw offlineError(wanted);
+      return entry;
+    },
     async obtain(wanted, request) {
       // `maxAge` does not apply: a build plays the bytes that it was made with.
       const entry = claim(wanted);

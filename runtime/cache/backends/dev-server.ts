@@ -52,13 +52,16 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
       ...asked,
       sharesKey: request.init.method !== 'GET' || request.init.headers.has('range'),
     };
-    const {entry, askBrowser} = await link.call('cache:obtain', {
+    const {entry, askBrowser, mayRedirect} = await link.call('cache:obtain', {
       wanted,
       request: await describe(request, wanted.source),
     });
     if (askBrowser === undefined) return entry;
     const settings = {hasOldCopy: !!entry, maxFileSize: index.maxFileSize, remedy: askBrowser};
-    const blob = await fetchInBrowser(wanted, request, settings);
+    const init: AssetRequest['init'] = mayRedirect
+      ? request.init
+      : {...request.init, redirect: 'error'};
+    const blob = await fetchInBrowser(wanted, {...request, init}, settings);
     return blob ? upload(wanted, blob) : entry!;
   }
 
@@ -66,6 +69,7 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
     entries,
     ignoreParams: index.ignoreParams,
     obtain,
+    obtainFromGithub: file => link.call('github:file', file),
     find: async identity => (await link.call('cache:find', identity)) ?? undefined,
     put(wanted, blob) {
       recipes.set(wanted.id, () => upload(wanted, blob));

@@ -1,0 +1,6 @@
+// Callers of request.hpkp call what `require` gives them.
+import entry = require('./index.js');
+
+const {request, pinnedFetch} = entry;
+
+export = Object.assign(request, {default: request, request, pinnedFetch});
