@@ -93,3 +93,11 @@ test('pins hold for GitHub too', async () => {
   await expect(read()).rejects.toEqual(failure('ERR_PIN_MISMATCH'));
   expect(host.requests).toEqual([]);
 });
+
+test("a file's timeout may be longer than the proxy's", async () => {
+  const github = await startGithub({});
+  const answer = reply(JSON.stringify({type: 'file', content: btoa('slow')}));
+  github.override = (...request) => setTimeout(answer, 1800, ...request);
+  const read = await open(github.origin, {proxy: {timeout: 100, retries: 0}});
+  expect(await read({timeout: 20_000})).toBe('slow');
+});

@@ -47,7 +47,7 @@ function createObtainer({
   options,
   store,
 }: Context): (file: GithubFileOptions) => Promise<StoredEntry> {
-  const ask = createCarefulAsker(request => fetchThrough(fetcher, request));
+  const ask = createCarefulAsker((request, timeout) => fetchThrough(fetcher, request, {timeout}));
   const {github, cache, proxy} = options;
 
   return file => {

@@ -1,9 +1,10 @@
 import {readdirSync} from 'node:fs';
+import {createServer} from 'node:net';
 import {gzipSync} from 'node:zlib';
 import {beforeEach, expect, test} from 'vitest';
 import {linkPackage} from '../testing/build.js';
 import {failure} from '../testing/failure.js';
-import {reply, startHost} from '../testing/host.js';
+import {listen, reply, startHost} from '../testing/host.js';
 import {run} from '../testing/process.js';
 import {tempFolder, writeFiles} from '../testing/temp-folder.js';
 import {backup, pinHeader, root, startTlsHost} from '../testing/tls-host.js';
@@ -151,4 +152,47 @@ test('pinnedFetch streams, takes pins and can be aborted', async () => {
   await expect(
     pinnedFetch(host.url('localhost'), {ca, pins: {localhost: [backup]}}),
   ).rejects.toEqual(failure('ERR_PIN_MISMATCH'));
+});
+
+test('an abort does not wait for a stalled handshake', async () => {
+  const {port} = await listen(createServer());
+  const signal = AbortSignal.timeout(300);
+  await expect(pinnedFetch(`https://127.0.0.1:${port}`, {signal})).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
+}, 5000);
+
+test.each([{}, {'content-encoding': 'gzip'}])('a body with %j can be cancelled', async headers => {
+  const bytes = Buffer.alloc(2 ** 22);
+  const host = await startHost(
+    reply('content-encoding' in headers ? gzipSync(bytes) : bytes, headers),
+  );
+  await (await pinnedFetch(host.origin)).body.cancel();
+  const reader = (await pinnedFetch(host.origin)).body.getReader();
+  await reader.read();
+  await reader.cancel();
+  expect((await (await pinnedFetch(host.origin)).arrayBuffer()).byteLength).toBe(bytes.length);
+});
+
+test('a 304 has no body to unzip', async () => {
+  const host = await startHost(reply('', {'content-encoding': 'gzip'}, 304));
+  expect(await call(request, {url: host.origin, gzip: true})).toMatchObject({
+    statusCode: 304,
+    body: '',
+  });
+});
+
+test('a store may answer false for a host that it does not know', async () => {
+  const host = await startTlsHost();
+  request.hpkpCache({get: () => false, set() {}});
+  expect((await call(request, {url: host.url('localhost'), ca})).body).toBe('ok');
+});
+
+test('pinnedFetch gives statusText, and refuses the integrity that it would not check', async () => {
+  const host = await startHost(reply('', {}, 404));
+  expect((await pinnedFetch(host.origin)).statusText).toBe('Not Found');
+  await expect(pinnedFetch(host.origin, {integrity: 'sha256-AAAA'})).rejects.toEqual(
+    failure('ERR_INVALID_OPTION', 'integrity'),
+  );
+  expect(host.requests).toHaveLength(1);
 });

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import {backlotError} from '../../runtime/errors.js';
 import {fetchThrough} from '../network/as-fetch.js';
 import {certificatesSchema, pinsSchema, timeoutSchema} from '../network/options.js';
 import type {ProxyOptions} from '../option-types.js';
@@ -20,5 +21,12 @@ export async function pinnedFetch(
   init: PinnedFetchInit = {},
 ): Promise<Response> {
   const {pins, ca, timeout} = parseOptions('pinnedFetch()', schema, init);
-  return fetchThrough(fetcherFor(ca, pins), new Request(input, init), {timeout});
+  const request = new Request(input, init);
+  if (request.integrity) {
+    throw backlotError(
+      'ERR_INVALID_OPTION',
+      'pinnedFetch(): integrity is not supported. Check the digest of the body yourself.',
+    );
+  }
+  return fetchThrough(fetcherFor(ca, pins), request, {timeout});
 }

@@ -1,4 +1,5 @@
-import {Readable} from 'node:stream';
+import {STATUS_CODES} from 'node:http';
+import type {Readable} from 'node:stream';
 import {finished} from 'node:stream/promises';
 import {backlotError} from '../../runtime/errors.js';
 import {labelOf} from '../../runtime/http/label.js';
@@ -6,6 +7,19 @@ import type {Fetcher, FetchOptions} from './fetcher.js';
 import {isRedirect} from './hop.js';
 
 const BODILESS = [204, 205, 304];
+
+/** `Readable.toWeb` crashes the process if it is cancelled while data is on its way. */
+function toWebStream(stream: Readable): ReadableStream<Uint8Array> {
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  return new ReadableStream({
+    async pull(controller) {
+      const {done, value} = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(new Uint8Array(value));
+    },
+    cancel: () => void stream.destroy(),
+  });
+}
 
 /** Sends a standard `Request` through the fetcher. The response streams, and is never retried. */
 export async function fetchThrough(
@@ -33,8 +47,9 @@ export async function fetchThrough(
           const pairs = Object.entries(reply.headers).flatMap(([name, values = []]) =>
             [values].flat().map((value): [string, string] => [name, value]),
           );
-          const response = new Response(stream && (Readable.toWeb(stream) as ReadableStream), {
+          const response = new Response(stream && toWebStream(stream), {
             status,
+            statusText: STATUS_CODES[status],
             headers: pairs,
           });
           resolve(

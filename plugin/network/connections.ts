@@ -26,6 +26,12 @@ interface Opened {
   chain?: Chain;
 }
 
+interface ConnectionState {
+  chain?: Chain;
+  /** Of the request being served. The client does not heed it until it has a socket. */
+  signal?: AbortSignal;
+}
+
 export class Connections {
   readonly dialer: Dialer;
   readonly #pools = new Map<string, Pool>();
@@ -76,15 +82,15 @@ export class Connections {
   #pool(route: Route, policy?: Policy): Pool {
     const key = [route.url.origin, route.proxy, route.timeout, route.allow, policy?.pins].join(' ');
     const factory = (origin: URL): Client =>
-      new Connection(origin, () => this.#open(route, policy));
+      new Connection(origin, signal => this.#open(route, policy, signal));
     const pool = this.#pools.get(key) ?? new Pool(route.url.origin, {factory});
     this.#pools.set(key, pool);
     return pool;
   }
 
   /** The HTTP client gets the socket only after this, so a mismatch sends no byte of the request. */
-  async #open(route: Route, policy?: Policy): Promise<Opened> {
-    const socket = await this.dialer.dial(route);
+  async #open(route: Route, policy?: Policy, signal?: AbortSignal): Promise<Opened> {
+    const socket = await this.dialer.dial(route, signal);
     if (!(socket instanceof TLSSocket)) return {socket};
     try {
       const chain = readChain(socket);
@@ -99,13 +105,13 @@ export class Connections {
 
 /** A client has one socket at a time, so it can tell each request whose certificates it met. */
 class Connection extends Client {
-  readonly state: {chain?: Chain};
+  readonly state: ConnectionState;
 
-  constructor(origin: URL, open: () => Promise<Opened>) {
-    const state: {chain?: Chain} = {};
+  constructor(origin: URL, open: (signal?: AbortSignal) => Promise<Opened>) {
+    const state: ConnectionState = {};
     super(origin, {
       connect(_options, callback) {
-        open().then(
+        open(state.signal).then(
           ({socket, chain}) => {
             state.chain = chain;
             callback(null, socket);
@@ -122,6 +128,7 @@ class Connection extends Client {
     handler: Dispatcher.DispatchHandler,
   ): boolean {
     (options.opaque as {client?: Connection}).client = this;
+    this.state.signal = options.signal as AbortSignal | undefined;
     return super.dispatch(options, handler);
   }
 }

@@ -26,7 +26,7 @@ export class Dialer {
 
   constructor(private readonly settings: DialerSettings) {}
 
-  async dial(route: Route): Promise<Socket> {
+  async dial(route: Route, signal?: AbortSignal): Promise<Socket> {
     const {url, proxy, timeout} = route;
     const {roots} = this.settings;
     const connect = buildConnector({
@@ -36,12 +36,19 @@ export class Dialer {
       // A resumed session shows no certificates, so its pins could not be checked.
       maxCachedSessions: 0,
     });
-    const httpSocket = proxy && (await openTunnel(proxy, url, timeout));
+    const httpSocket = proxy && (await openTunnel(proxy, url, timeout, signal));
     const {host, protocol, port} = url;
     return new Promise((resolve, reject) => {
-      connect({host, hostname: bareHost(url), protocol, port, httpSocket}, (error, socket) =>
-        error ? reject(error) : resolve(socket),
-      );
+      const abort = (): void => void pending.destroy(new Error('Aborted.'));
+      const target = {host, hostname: bareHost(url), protocol, port, httpSocket};
+      // The connector returns its socket, though its type does not say so.
+      const pending = connect(target, (error, socket) => {
+        signal?.removeEventListener('abort', abort);
+        if (error) reject(error);
+        else resolve(socket);
+      }) as unknown as Socket;
+      if (signal?.aborted) abort();
+      else signal?.addEventListener('abort', abort);
     });
   }
 

@@ -21,12 +21,17 @@ export function proxyAuth(proxy: URL): Record<string, string> {
   return credentials ? {'proxy-authorization': credentials} : {};
 }
 
-export async function openTunnel(proxy: URL, target: URL, timeout: number): Promise<Socket> {
+export async function openTunnel(
+  proxy: URL,
+  target: URL,
+  timeout: number,
+  signal?: AbortSignal,
+): Promise<Socket> {
   const client = new Client(proxy.origin, {headersTimeout: timeout});
   const path = `${target.hostname}:${portOf(target)}`;
   try {
     const headers = {host: path, ...proxyAuth(proxy)};
-    const {statusCode, socket} = await client.connect({path, headers});
+    const {statusCode, socket} = await client.connect({path, headers, signal});
     if (statusCode === 200) return socket as Socket;
     socket.on('error', () => undefined).destroy();
     throw backlotError(

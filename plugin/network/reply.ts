@@ -26,7 +26,7 @@ const DECODERS = new Map<string, () => Transform>([
 
 export function toReply(url: URL, response: Dispatcher.ResponseData<unknown>): Reply {
   const {statusCode: status, headers} = response;
-  const empty = status === 204 || headers['content-length'] === '0';
+  const empty = status === 204 || status === 304 || headers['content-length'] === '0';
   // Errors reach whoever reads the body; unread, they must not crash the process.
   response.body.on('error', () => undefined);
   return {

@@ -1,5 +1,5 @@
 // Policies that hosts announced, in the format of request.hpkp.
-import {mkdirSync, readFileSync, renameSync, rmSync, writeFileSync, existsSync} from 'node:fs';
+import {mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
 import * as v from 'valibot';
 import {backlotError} from '../../runtime/errors.js';
@@ -24,7 +24,7 @@ const recordSchema = v.object({
 export function readLearned(store: PinStore, host: string): Policy | undefined {
   try {
     const stored = store.get(host);
-    if (stored === undefined || stored === null) return undefined;
+    if (!stored) return undefined;
     const {keys, expiresAt, reportUri, includeSubdomains, reportOnly} = v.parse(
       recordSchema,
       stored,
@@ -82,8 +82,8 @@ export class PinFolder implements PinStore {
 
   get(host: string): PinRecord | undefined {
     const path = this.pathOf(host);
-    // A file that holds `null` is damage, not absence.
-    return existsSync(path)
+    // A file that holds `null`, or is out of reach, is damage, not absence.
+    return statSync(path, {throwIfNoEntry: false})
       ? (Object(JSON.parse(readFileSync(path, 'utf8'))) as PinRecord)
       : undefined;
   }

@@ -1,4 +1,4 @@
-import {readdirSync, readFileSync, writeFileSync} from 'node:fs';
+import {readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {connect} from 'node:net';
 import {text} from 'node:stream/consumers';
@@ -337,4 +337,22 @@ describe('reports', () => {
     );
     expect(host.requests).toEqual([]);
   });
+});
+
+test('max-age=0 needs no pins to remove a policy', async () => {
+  const get = client();
+  const host = await announcing(get);
+  expect(get.store.hosts()).toEqual(['cdn.test']);
+  host.headers = {'public-key-pins': 'max-age=0'};
+  await get(host.url());
+  expect(get.store.hosts()).toEqual([]);
+});
+
+test('a pin file that cannot be reached is not taken for a missing one', async () => {
+  const get = client();
+  const host = await startTlsHost();
+  const path = get.store.pathOf('cdn.test');
+  symlinkSync(path, path);
+  await expect(get(host.url())).rejects.toEqual(failure('ERR_PIN_STORE'));
+  expect(host.requests).toEqual([]);
 });

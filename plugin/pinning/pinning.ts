@@ -53,12 +53,14 @@ export class Pinning {
     const {store, warn} = this.settings;
     const host = hostnameOf(url);
     const header = parsePinHeader(value);
-    if (!header || !satisfies(chain, header)) return;
+    if (!header) return;
     const ttl = Math.min(header.maxAge!, LONGEST_TTL);
     const hasBackup = header.pins.some(pin => !chain.pins.includes(pin));
-    if (!hasBackup && ttl > 0) return;
+    if (ttl > 0 && !(hasBackup && satisfies(chain, header))) return;
 
     const known = readLearned(store, host);
+    // A reply that was on its way before the policy was noted has not passed it.
+    if (ttl === 0 && known && !satisfies(chain, known)) return;
     const policy = {...header, reportUri: absolute(header.reportUri, url)};
     const record = toRecord(policy, ttl);
     const termsOf = (terms: Omit<Policy, 'host'>): string =>

@@ -1,7 +1,7 @@
 import {backlotError, isBacklotError} from '../errors.js';
 import {incompleteError, timeoutError} from '../http/failures.js';
 
-export type Fetch = (request: Request) => Promise<Response>;
+export type Fetch = (request: Request, timeout: number) => Promise<Response>;
 
 export interface Exchange extends Pick<Response, 'status' | 'headers'> {
   bytes: Uint8Array;
@@ -22,6 +22,7 @@ export async function exchange(
     // A browser's own cache would answer for GitHub for a minute.
     response = await send(
       new Request(url, {headers, signal: controller.signal, cache: 'no-store'}),
+      timeout,
     );
     const chunks: BlobPart[] = [];
     const reader = response.body?.getReader();

@@ -16,7 +16,7 @@ export interface GetContentsOptions<Content = string> extends FileLocation {
   token: string;
   userAgent: string;
   cache: GithubCache<Content>;
-  /** Ask GitHub whatever is cached. The entry is replaced only once GitHub has answered. */
+  /** Ask GitHub even if there is an entry. The entry is replaced only once GitHub has answered. */
   ignoreCache?: boolean;
   /** How long content is served without asking. Default: 0. */
   maxAgeInMilliseconds?: number;
