@@ -2,7 +2,13 @@ import ffmpeg from '@motion-canvas/ffmpeg';
 import motionCanvas from '@motion-canvas/vite-plugin';
 import {backlot} from 'motion-backlot/vite';
 import {defineConfig} from 'vite';
-import {DEMO_HOST, demoHost} from './playground/demo-host/plugin';
+import {
+  DEMO_GITHUB_API,
+  DEMO_HOST,
+  DEMO_KEYS,
+  DEMO_TLS_HOST,
+  demoHost,
+} from './playground/demo-host/plugin';
 
 /** Motion Canvas's plugins are CommonJS, so an ES module finds their factories at `.default`. */
 function factory<T>(module: T): T {
@@ -15,7 +21,15 @@ export default defineConfig({
   plugins: [
     factory(motionCanvas)({project: './playground/project.ts'}),
     factory(ffmpeg)(),
-    backlot({proxy: {allow: [DEMO_HOST]}, translate: {directory: 'playground/locales'}}),
+    backlot({
+      proxy: {
+        allow: [DEMO_HOST, DEMO_TLS_HOST],
+        ca: DEMO_KEYS.root.cert,
+        pins: {[DEMO_TLS_HOST]: [DEMO_KEYS.original.pin]},
+      },
+      github: {baseUrl: DEMO_GITHUB_API},
+      translate: {directory: 'playground/locales'},
+    }),
     demoHost(),
   ],
 });

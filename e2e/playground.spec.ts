@@ -1,10 +1,13 @@
 import {path as ffprobe} from '@ffprobe-installer/ffprobe';
 import {existsSync, readdirSync, readFileSync} from 'node:fs';
+import {SNIPPET_PATH} from '../playground/demo-host/repository.js';
 import {startDemoHost} from '../playground/demo-host/server.js';
+import {SNIPPET} from '../playground/snippet.js';
 import {run} from './support/commands.js';
 import {
   CLIP_CORNER,
   expectPictureAndClip,
+  expectSnippet,
   palette,
   PICTURE_CENTRE,
   playgroundEnv,
@@ -12,6 +15,7 @@ import {
 import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {openEditor} from './support/editor.js';
 import {expect, test} from './support/fixtures.js';
+import {failureIn} from './support/in-page.js';
 import {expectOneDownloadEver} from './support/one-download.js';
 import {expectColor} from './support/pixels.js';
 import {copyPlayground} from './support/project.js';
@@ -19,7 +23,15 @@ import {serveFolder} from './support/static-server.js';
 import {htmlPage} from './support/templates.js';
 import {build, freePort, startDevServer} from './support/vite.js';
 
-const ASSETS = ['/dusk.png', '/globe.mp4', '/logo.svg', '/space-grotesk.woff2', '/speech'];
+const ASSETS = [
+  `${SNIPPET_PATH}?ref=${SNIPPET.ref}`,
+  '/dusk.png',
+  '/globe.mp4',
+  '/jetbrains-mono.woff2',
+  '/logo.svg',
+  '/space-grotesk.woff2',
+  '/speech',
+];
 
 test('draws from an empty cache, with one download ever', async ({page, own, host, errors}) => {
   const project = own(copyPlayground());
@@ -27,13 +39,21 @@ test('draws from an empty cache, with one download ever', async ({page, own, hos
   const scene = 'playground/scenes/intro.tsx';
 
   await expectOneDownloadEver({page, project, server, host, scene, assets: ASSETS});
+
+  await test.step('the code scene, with the host still off', async () => {
+    await recordDrawnText(page);
+    const editor = await openEditor(page, server.url);
+    await editor.seek((await editor.duration()) - 0.5);
+    await expectSnippet(page);
+    await expectDrawn(page, 'Or claim it with a few lines of code.');
+  });
   expect(errors).toEqual([]);
 });
 
 test('draws with no plugin, and again from IndexedDB', async ({page, own, errors}) => {
   const host = own(await startDemoHost({cors: true, latency: 20}));
   const project = own(copyPlayground());
-  project.edit('vite.config.ts', /^ +backlot\(.*$/m, '');
+  project.edit('vite.config.ts', /^( +)backlot\(\{$[^]*?^\1\}\),$/m, '');
   const server = own(await startDevServer(project, playgroundEnv(host)));
 
   await expectPictureAndClip(await openEditor(page, server.url));
@@ -52,18 +72,27 @@ test('starts its own host, and FFmpeg renders the cached voice', async ({page, o
     /("rendering": \{)[^}]*?(?="colorSpace")/,
     '$1 "fps": 5, "resolutionScale": 0.1,',
   );
-  const server = own(await startDevServer(project, {DEMO_HOST_PORT: `${await freePort()}`}));
+  const ports = {DEMO_HOST_PORT: `${await freePort()}`, DEMO_TLS_PORT: `${await freePort()}`};
+  project.edit(
+    'playground/project.ts',
+    /^/,
+    `import * as backlot from 'motion-backlot'; Object.assign(window, {backlot});`,
+  );
+  const server = own(await startDevServer(project, ports));
 
   // The first load fetches the voice; the second has it as the project's audio.
   await openEditor(page, server.url);
   const editor = await openEditor(page, server.url);
+  // The config's root and pin are those of the twin that it started.
+  expect(await failureIn(page, `https://localhost:${ports.DEMO_TLS_PORT}/logo.svg`)).toBeNull();
   await page.getByRole('button', {name: 'Render', exact: true}).click();
 
   const probe = ['-show_streams', '-of', 'json', 'output/project.mp4'];
   await expect(async () => {
     const {streams} = JSON.parse(await run(project, ffprobe, probe));
     expect(streams).toMatchObject([{codec_type: 'video'}, {codec_type: 'audio'}]);
-    expect(Number(streams[1].duration)).toBeCloseTo(await editor.duration(), 0);
+    for (const {duration} of streams)
+      expect(Number(duration)).toBeCloseTo(await editor.duration(), 0);
   }).toPass({intervals: [250]});
   expect(errors).toEqual([]);
 });
@@ -111,5 +140,7 @@ test('a build ships the cache and one language, and plays with the host off', as
   await expectColor(canvas, PICTURE_CENTRE, palette.sun);
   await expectColor(canvas, CLIP_CORNER, palette.globeBySecond[1]!);
   await expectDrawn(page, 'Die ersten 2 Jahre gehen auf uns.');
+  await expectSnippet(page);
+  await expectDrawn(page, 'Oder hol sie dir mit ein paar Zeilen Code.');
   expect(errors).toEqual([]);
 });

@@ -81,7 +81,7 @@ test('the editor follows dictionary edits and locale switches', async ({
   const [, english] = await expectDrawn(page, 'Your first 2 years are on us.');
   // Shows that the probe used below does notice letters whose font is not loaded.
   for (const letter of 'アع') expect(await fontGaps(page, letter, english.font)).not.toEqual([]);
-  expect(fontsFetched()).toEqual(['/space-grotesk.woff2']);
+  expect(fontsFetched()).toEqual(['/space-grotesk.woff2', '/jetbrains-mono.woff2']);
 
   await withoutReload(page, async () => {
     await test.step('a dictionary edit', async () => {

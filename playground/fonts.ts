@@ -22,3 +22,9 @@ export const FONT_FAMILY = fonts.map(([family]) => `"${family}"`).join(', ');
 export function loadFonts(): Promise<string[]> {
   return Promise.all(fonts.map(([family, file]) => cacheFont(family, `${DEMO_ORIGIN}/${file}`)));
 }
+
+export const CODE_FONT_FAMILY = 'JetBrains Mono';
+
+export function loadCodeFont(): Promise<string> {
+  return cacheFont(CODE_FONT_FAMILY, `${DEMO_ORIGIN}/jetbrains-mono.woff2`);
+}

@@ -4,6 +4,7 @@ export const VOICE = {
   fetchOptions: {
     method: 'POST',
     headers: {'content-type': 'application/json'},
-    body: JSON.stringify({text: '<< intro.headline | translate >>'}),
+    // The FFmpeg exporter ends the video where the audio ends, so silence must outlast the scenes.
+    body: JSON.stringify({text: '<< intro.headline | translate >>', minSeconds: 20}),
   },
 };

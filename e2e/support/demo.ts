@@ -1,8 +1,10 @@
 // What tests know about the demo host's media and the playground that shows them.
+import {expect, type Page} from '@playwright/test';
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import type {DemoHost} from '../../playground/demo-host/server.js';
 import palette from '../../playground/palette.json' with {type: 'json'};
+import {expectDrawn} from './drawn-text.js';
 import type {Editor} from './editor.js';
 import {expectColor, type Point} from './pixels.js';
 import {CHECKOUT} from './project.js';
@@ -17,7 +19,7 @@ export function demoFile(name: string): Buffer {
 }
 
 /** Options for `backlot()` that let the dev server fetch from a host. */
-export function allow({origin}: DemoHost): {proxy: {allow: string[]}} {
+export function allow({origin}: Pick<DemoHost, 'origin'>): {proxy: {allow: string[]}} {
   return {proxy: {allow: [new URL(origin).host]}};
 }
 
@@ -34,4 +36,10 @@ export async function expectPictureAndClip(editor: Editor): Promise<void> {
     // <Video> draws once, on `seeked`, when a busy Chromium may still hold the previous frame.
     await expectColor(editor.canvas, CLIP_CORNER, palette.globeBySecond[second]!, editor.redraw);
   }
+}
+
+/** Waits for the code scene's file, in its font. The page needs `recordDrawnText`. */
+export async function expectSnippet(page: Page): Promise<void> {
+  const [, {font}] = await expectDrawn(page, /my-site\.example/);
+  expect(font).toContain('JetBrains Mono');
 }

@@ -1,6 +1,6 @@
 // Certificates made on the spot, for the demo host and for tests. No key is ever stored.
 import 'reflect-metadata';
-import {KeyObject, randomBytes, createHash, type webcrypto} from 'node:crypto';
+import {KeyObject, randomBytes, createHash} from 'node:crypto';
 import {isIP} from 'node:net';
 import * as x509 from '@peculiar/x509';
 

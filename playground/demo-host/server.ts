@@ -1,10 +1,15 @@
-import {once} from 'node:events';
 import {readFile} from 'node:fs/promises';
-import {createServer, type IncomingHttpHeaders, type ServerResponse} from 'node:http';
-import type {AddressInfo} from 'node:net';
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type RequestListener,
+  type ServerResponse,
+} from 'node:http';
 import {buffer} from 'node:stream/consumers';
 import {setTimeout as delay} from 'node:timers/promises';
 import {PACKAGED_FONTS} from './fonts.js';
+import {listen} from './listen.js';
+import {SNIPPET_PATH, snippetRoute} from './repository.js';
 import {speak} from './speech.js';
 
 export interface DemoRequest {
@@ -34,6 +39,8 @@ export interface DemoHost {
   routes: Map<string, DemoRoute>;
   /** How many requests came for a path, whatever their query. */
   count(path: string): number;
+  /** Lets another server share the routes and the log. */
+  listener: RequestListener;
   stop(): Promise<void>;
   /** Comes back on the same port after `stop()`. */
   start(): Promise<void>;
@@ -52,6 +59,7 @@ export async function startDemoHost({
     ['/globe.mp4', media('globe.mp4', 'video/mp4')],
     ['/space-grotesk.woff2', media('space-grotesk.woff2', 'font/woff2')],
     ['/speech', speech],
+    [SNIPPET_PATH, snippetRoute],
   ]);
   for (const [path, font] of Object.entries(PACKAGED_FONTS))
     routes.set(path, file(font, 'font/woff2'));
@@ -71,30 +79,20 @@ export async function startDemoHost({
     else response.writeHead(404).end('Not found');
   }
 
-  const server = createServer((incoming, response) => {
+  const listener: RequestListener = (incoming, response) => {
     const {method = 'GET', url = '/', headers} = incoming;
     buffer(incoming)
       .then(body => answer({method, url, headers, body}, response))
       .catch(() => response.destroy());
-  });
+  };
 
-  async function start(): Promise<void> {
-    await once(server.listen(port, '127.0.0.1'), 'listening');
-    port = (server.address() as AddressInfo).port;
-  }
-
-  async function stop(): Promise<void> {
-    const closed = new Promise(resolve => server.close(resolve));
-    server.closeAllConnections();
-    await closed;
-  }
-
-  await start();
+  const {port: boundPort, start, stop} = await listen(createServer(listener), port);
   return {
-    origin: `http://localhost:${port}`,
+    origin: `http://localhost:${boundPort}`,
     requests,
     routes,
     count: path => requests.filter(request => pathOf(request) === path).length,
+    listener,
     start,
     stop,
   };
@@ -116,15 +114,16 @@ function file(path: string | URL, type: string): DemoRoute {
 }
 
 function speech({method, body}: DemoRequest, response: ServerResponse): void {
-  const text = method === 'POST' ? textOf(body) : undefined;
-  if (typeof text === 'string') response.setHeader('content-type', 'audio/wav').end(speak(text));
+  const {text, minSeconds = 0} = method === 'POST' ? fieldsOf(body) : {};
+  if (typeof text === 'string' && typeof minSeconds === 'number' && minSeconds <= 60)
+    response.setHeader('content-type', 'audio/wav').end(speak(text, minSeconds));
   else response.writeHead(400).end('POST JSON such as {"text": "Hello"}.');
 }
 
-function textOf(body: Buffer): unknown {
+function fieldsOf(body: Buffer): Record<string, unknown> {
   try {
-    return (JSON.parse(body.toString()) as {text?: unknown}).text;
+    return {...(JSON.parse(body.toString()) as object)};
   } catch {
-    return undefined;
+    return {};
   }
 }

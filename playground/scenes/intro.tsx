@@ -52,9 +52,8 @@ export default makeScene2D(function* (view) {
 
   yield* all(
     headline().y(-240, 0.8, easeOutCubic),
-    // The pause leaves time to read it, however short the voice is.
-    typed(DOMAIN.length, 1.5, linear).wait(1),
-    // The scene lasts at least as long as the voice does.
-    waitFor(cacheInfo(VOICE.url, {fetchOptions: VOICE.fetchOptions})?.duration ?? 4),
+    typed(DOMAIN.length, 1.5, linear),
+    // The scene lasts as long as the clip does.
+    waitFor(cacheInfo(CLIP)?.duration ?? 4),
   );
 });

@@ -1,0 +1,56 @@
+import {Circle, Code, Img, lines, makeScene2D, Rect, Txt} from '@motion-canvas/2d';
+import {all, createRef, DEFAULT, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
+import {cache, cached, githubFile} from 'motion-backlot';
+import {LOGO} from '../assets';
+import {CODE_FONT_FAMILY, loadCodeFont, loadFonts} from '../fonts';
+import {HIGHLIGHTER} from '../highlighter';
+import palette from '../palette.json';
+import {SNIPPET} from '../snippet';
+import {inline, line} from '../theme';
+
+const CAPTION = '<< code.caption | translate >>';
+const LABEL = {fontFamily: CODE_FONT_FAMILY, fontSize: 28, fill: palette.mist, y: -258};
+
+export default makeScene2D(function* (view) {
+  // With no plugin, or in a build that lacks the file, only `baseUrl` keeps this from the real GitHub.
+  const file = githubFile({...SNIPPET, baseUrl: DEMO_GITHUB_API});
+  yield Promise.all([file, cache(LOGO), loadFonts(), loadCodeFont()]);
+  const source = yield* file;
+
+  const card = createRef<Rect>();
+  const code = createRef<Code>();
+
+  view.fill(palette.night);
+  view.add(
+    <>
+      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
+      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
+      <Txt {...line(CAPTION, 88)} x={inline(-820)} y={-255} />
+      {/* Code runs left to right in every locale, so the card is not mirrored. */}
+      <Rect ref={card} y={200} size={[1640, 600]} radius={36} fill={palette.dusk} clip>
+        <Rect y={-258} size={[1640, 84]} fill={palette.paper} opacity={0.06} />
+        {[palette.coral, palette.sun, palette.mist].map((fill, index) => (
+          <Circle x={-750 + index * 36} y={-258} size={20} fill={fill} />
+        ))}
+        <Txt {...LABEL} text={`${SNIPPET.owner}/${SNIPPET.repo}/${SNIPPET.path}`} />
+        <Txt {...LABEL} text={SNIPPET.ref.slice(0, 7)} x={760} offsetX={1} />
+        <Code
+          ref={code}
+          code={source.trimEnd()}
+          highlighter={HIGHLIGHTER}
+          fontFamily={CODE_FONT_FAMILY}
+          fontSize={40}
+          lineHeight={54}
+          fill={palette.paper}
+          x={-760}
+          y={46}
+          offsetX={-1}
+        />
+      </Rect>
+    </>,
+  );
+
+  yield* all(fadeTransition(0.4), card().y(140, 0.8, easeOutCubic));
+  yield* code().selection(lines(2, 5), 0.4).wait(1).to(DEFAULT, 0.4);
+  yield* waitFor(1);
+});
