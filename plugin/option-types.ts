@@ -87,9 +87,23 @@ export interface TranslateOptions extends DictionaryLocation {
   keyPartSeparator?: string;
 }
 
+/** Each source is a path from the project root, or a URL. */
+export interface PriceOptions {
+  /** A folder or base URL with the four default file names. `BACKLOT_PRICES` overrides it. */
+  source?: string;
+  create?: string;
+  renew?: string;
+  transfer?: string;
+  restore?: string;
+  exchangeRates?: string;
+  /** Milliseconds until a URL is revalidated. Default: a day. */
+  maxAge?: number;
+}
+
 export interface BacklotOptions {
   cache?: CacheOptions;
   proxy?: ProxyOptions;
   translate?: TranslateOptions;
+  prices?: PriceOptions;
   github?: GithubOptions;
 }

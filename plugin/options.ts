@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import {GITHUB_API} from '../runtime/github/location.js';
 import {headerValueSchema, httpUrlSchema, proxySchema} from './network/options.js';
 import type {BacklotOptions} from './option-types.js';
+import {pricesSchema} from './prices/options.js';
 import {translateSchema} from './translate/options.js';
 import {nonEmptyText, parseOptions} from './validation.js';
 
@@ -35,6 +36,7 @@ const schema = v.strictObject({
     ),
     {},
   ),
+  prices: v.optional(pricesSchema, {}),
   translate: v.optional(translateSchema, {}),
 });
 
@@ -46,5 +48,6 @@ export function resolveOptions(
 ): ResolvedOptions {
   const resolved = parseOptions('backlot()', schema, options);
   if (env.BACKLOT_OFFLINE) resolved.cache.offline = !/^(0|false)$/i.test(env.BACKLOT_OFFLINE);
+  if (env.BACKLOT_PRICES) resolved.prices.source = env.BACKLOT_PRICES;
   return {...resolved, localeOverride: env.BACKLOT_LOCALE || undefined};
 }

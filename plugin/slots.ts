@@ -18,6 +18,10 @@ export function slotId(feature: string): string {
   return `\0backlot:${feature}`;
 }
 
+export function isSlotOf(feature: string, source: string, importer = ''): boolean {
+  return source === SLOT && importer.includes(`/runtime/${feature}/`);
+}
+
 export type GenerateSlot = (this: Rollup.PluginContext) => string | Promise<string>;
 
 /** Hooks that fill the slot of `runtime/<feature>/`. */
@@ -28,8 +32,7 @@ export function fillSlot(
   return {
     enforce: 'pre',
     resolveId(source, importer, options) {
-      const ours = source === SLOT && importer?.includes(`/runtime/${feature}/`);
-      return ours && !options?.ssr ? slotId(feature) : undefined;
+      return isSlotOf(feature, source, importer) && !options?.ssr ? slotId(feature) : undefined;
     },
     load(id) {
       return id === slotId(feature) ? generate.call(this) : undefined;

@@ -5,6 +5,7 @@ import {contextPlugin} from './context-plugin.js';
 import {githubPlugin} from './github/github-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
+import {pricesPlugin} from './prices/prices-plugin.js';
 import {linkPlugin} from './server/link-plugin.js';
 import {localePlugin} from './translate/locale-plugin.js';
 import {transformPlugin, type Translated} from './translate/transform-plugin.js';
@@ -23,6 +24,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
     githubPlugin(getContext, getLink),
+    pricesPlugin(getContext),
     transformPlugin(getContext, translated),
     localePlugin(getContext, getLink, translated),
   ];

@@ -43,7 +43,10 @@ export async function bundleSize(source: string, plugins: PluginOption[] = []): 
       configFile: false,
       logLevel: 'error',
       plugins,
-      build: {write: false, rollupOptions: {input: project.path('main.js')}},
+      build: {
+        write: false,
+        rollupOptions: {input: project.path('main.js'), preserveEntrySignatures: 'strict'},
+      },
     })) as Rollup.RollupOutput;
     const sizes = output.map(file => (file.type === 'chunk' ? gzipSync(file.code).length : 0));
     return sizes.reduce((sum, size) => sum + size) / 1000;

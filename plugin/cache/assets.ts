@@ -8,6 +8,7 @@ import {
 } from '../../runtime/cache/conditions.js';
 import {createTurns} from '../../runtime/cache/turns.js';
 import type {Wanted} from '../../runtime/cache/types.js';
+import {isBacklotError} from '../../runtime/errors.js';
 import {checkSize, isHostDown, statusError} from '../../runtime/http/failures.js';
 import {describeAge} from '../../runtime/units.js';
 import type {Warn} from '../context.js';
@@ -31,6 +32,12 @@ export interface Provenance {
   name?: string;
   etag?: string;
   lastModified?: string;
+}
+
+/** What a download must pass before it may replace anything. */
+export interface Vetting {
+  maxFileSize: number;
+  vet(path: string): void;
 }
 
 /** Stores new content through `put`, or gives undefined if `old` is still current. */
@@ -58,9 +65,13 @@ export class Assets {
     return entry && matchesIntegrity(entry.digests, wanted) ? entry : undefined;
   }
 
-  obtain(wanted: Wanted, request: FetchRequest): Promise<StoredEntry> {
+  obtain(wanted: Wanted, request: FetchRequest, vetting?: Vetting): Promise<StoredEntry> {
     const repeatable = (request.method ?? 'GET') === 'GET';
-    return this.obtainWith(wanted, old => this.#download(wanted, request, old), repeatable);
+    return this.obtainWith(
+      wanted,
+      old => this.#download(wanted, request, old, vetting),
+      repeatable,
+    );
   }
 
   /** For sources that take more than one plain request. */
@@ -76,7 +87,7 @@ export class Assets {
       try {
         return (await download(old)) ?? (await this.#renew(wanted, old!)) ?? (await download())!;
       } catch (error) {
-        if (!old || !isHostDown(error)) throw error;
+        if (!old || !(isHostDown(error) || isBacklotError(error, 'ERR_PRICE_LIST'))) throw error;
         this.#failedAt.set(wanted.id, Date.now());
         this.warn(`Using the copy from ${describeAge(old.checkedAt)}. ${error.message}`);
         return old;
@@ -155,7 +166,12 @@ export class Assets {
     };
   }
 
-  #download(wanted: Wanted, request: FetchRequest, old?: StoredEntry): ReturnType<Download> {
+  #download(
+    wanted: Wanted,
+    request: FetchRequest,
+    old?: StoredEntry,
+    vetting?: Vetting,
+  ): ReturnType<Download> {
     const conditions = (request.method ?? 'GET') === 'GET' ? conditionsFor(old) : {};
     const options = {
       ...request,
@@ -165,7 +181,7 @@ export class Assets {
       retries: old ? 0 : undefined,
     };
     return this.fetcher.fetch(options, async reply =>
-      reply.status === 304 && old ? undefined : this.#receive(wanted, reply),
+      reply.status === 304 && old ? undefined : this.#receive(wanted, reply, vetting),
     );
   }
 
@@ -175,12 +191,19 @@ export class Assets {
     return renewed ?? this.find(wanted);
   }
 
-  async #receive(wanted: Wanted, reply: Reply): Promise<StoredEntry> {
+  async #receive(wanted: Wanted, reply: Reply, vetting?: Vetting): Promise<StoredEntry> {
     const {source: asset} = wanted;
-    const {maxFileSize} = this.options;
+    const maxFileSize = Math.min(this.options.maxFileSize, vetting?.maxFileSize ?? Infinity);
     if (reply.status >= 300) throw statusError(asset, reply.status, reply.header('retry-after'));
     checkSize(asset, Number(reply.header('content-length')), maxFileSize);
-    return this.put(wanted, await this.store.stage(reply.body(), {asset, maxFileSize}), {
+    const staged = await this.store.stage(reply.body(), {asset, maxFileSize});
+    try {
+      vetting?.vet(staged.path);
+    } catch (error) {
+      await discard(staged);
+      throw error;
+    }
+    return this.put(wanted, staged, {
       type: reply.header('content-type'),
       name: reply.url.pathname,
       etag: reply.header('etag'),

@@ -6,6 +6,7 @@ import type {BuildSettings} from '../../runtime/cache/backends/build.js';
 import {describeCount, describeSize} from '../../runtime/units.js';
 import type {GetContext} from '../context.js';
 import {fillSlot, runtimeImport, toExpression} from '../slots.js';
+import {BUILD_TIME_ONLY} from './meta-file.js';
 import {factsOf} from './urls.js';
 
 /** Ships cached files with a build, if the build uses the cache at all. */
@@ -22,7 +23,7 @@ export function cacheBuildPlugin(getContext: GetContext): Plugin {
       const {store, options, warn} = getContext();
       const files: string[] = [];
       let bytes = 0;
-      for (const entry of store.list()) {
+      for (const entry of store.list().filter(({metadata}) => !metadata[BUILD_TIME_ONLY])) {
         if (!(await store.isIntact(entry))) {
           warn(
             `${entry.fileName} is damaged, so it is left out. Open the project to fetch it again.`,

@@ -7,6 +7,9 @@ import {isPlainFileName, META_SUFFIX, MIME_TYPE} from './file-names.js';
 const FORMAT_VERSION = 1;
 const OWN_FIELDS = ['cacheKey', 'mimeType', 'fileSize', 'fileName', 'createdAt', 'backlot'];
 
+/** Metadata that marks an entry which the plugin reads and no page does, so builds leave it out. */
+export const BUILD_TIME_ONLY = 'backlotBuildTimeOnly';
+
 export interface StoredEntry extends EntryFacts {
   stem: string;
   fileName: string;

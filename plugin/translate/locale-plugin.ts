@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import type {Plugin, ViteDevServer} from 'vite';
 import type {GetContext} from '../context.js';
 import {isInside} from '../files/folders.js';
+import {reloadIfNeverCompiled, reloadPages} from '../server/hot-update.js';
 import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
 import {fillSlot, slotId} from '../slots.js';
 import {directionOf} from './locale-tags.js';
@@ -66,22 +67,16 @@ export function localePlugin(
       });
     },
 
-    handleHotUpdate({file, modules, server: {moduleGraph, ws}}) {
+    handleHotUpdate({file, modules, server}) {
       const isOurs = isDictionary(file);
       if (isOurs) getContext().dictionaries.reset();
       const stale = isOurs
         ? [...translated.moduleIds, slotId('i18n')].flatMap(
-            id => moduleGraph.getModuleById(id) ?? [],
+            id => server.moduleGraph.getModuleById(id) ?? [],
           )
         : modules.filter(({id}) => id && translated.moduleIds.has(id));
-      // Vite sends no update for a module that has never compiled.
-      if (
-        stale.some(module => module.isSelfAccepting === undefined) ||
-        (isOurs && translated.hasHtml)
-      ) {
-        for (const module of stale) moduleGraph.invalidateModule(module);
-        ws.send({type: 'full-reload'});
-      }
+      if (isOurs && translated.hasHtml) reloadPages(server, stale);
+      else reloadIfNeverCompiled(server, stale);
       return isOurs ? [...modules, ...stale] : undefined;
     },
   };

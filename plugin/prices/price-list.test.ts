@@ -1,0 +1,94 @@
+import {join} from 'node:path';
+import {describe, expect, test} from 'vitest';
+import {testContext} from '../testing/context.js';
+import {failure} from '../testing/failure.js';
+import {tempFolder} from '../testing/temp-folder.js';
+import {loadPrices} from './load.js';
+
+const HEADER = 'tld,provider,currency,amount\n';
+
+function load(list, rates = '[]') {
+  const root = tempFolder({'list.csv': list, 'rates.json': rates});
+  return loadPrices(
+    testContext({prices: {create: 'list.csv', exchangeRates: join(root, 'rates.json')}}, root),
+  );
+}
+
+describe('a list reads the same', () => {
+  const plain = `${HEADER}com,Zürich,USD,1234.5\nde,b,EUR,9.9\nng,c,NGN,13000\n`;
+  test.each(
+    Object.entries({
+      plain,
+      'with a BOM and CRLF': `\uFEFF${plain.replaceAll('\n', '\r\n')}`,
+      'in UTF-16 with tabs': Buffer.from(`\uFEFF${plain.replaceAll(',', '\t')}`, 'utf16le'),
+      'in Windows-1252': Buffer.from(plain.replace('9.9', '\x809.90'), 'latin1'),
+      'with semicolons and decimal commas':
+        'sep=;\ntld;currency;amount\ncom;USD;1.234,50\nde;EUR;9,90\u00a0€\nng;NGN;13.000',
+      'with quotes, signs and separators': `${HEADER}"com","a, ""b""\nc",usd,"US$1,234.50"\n.DE,b,EUR, EUR 9.90\nng,c,NGN,"₦13,000"`,
+      'with spaces as separators':
+        "tld;currency;amount\ncom;USD;1 234,5\nde;EUR;9,9\nng;NGN;13'000",
+      'with a title, gaps and other columns':
+        'Prices, 2026\n\n Amount ,Note,CURRENCY,TLD,\n1234.5,,USD,com,\n,,,,\n\n9.9,x,EUR,de\n13000,,NGN,ng',
+    }),
+  )('%s', async (_name, list) => {
+    expect((await load(list)).createPrices).toEqual({
+      com: 1234.5,
+      de: {EUR: 9.9},
+      ng: {NGN: 13000},
+    });
+  });
+});
+
+test('the lowest amount wins, 0 is not listed, and names are kept in ASCII', async () => {
+  const rows =
+    'com,a,USD,12\ncom,b,USD,11\ncom,c,USD,0\nnet,a,USD,0\nрф,a,USD,5\nrf,a,KWD,3.075\nconstructor,a,USD,1';
+  expect((await load(HEADER + rows)).createPrices).toEqual({
+    com: 11,
+    'xn--p1ai': 5,
+    rf: {KWD: 3.075},
+    constructor: 1,
+  });
+});
+
+test.each([
+  [`${HEADER}com,a,USD,"1,234"`, ':2: The amount "1,234" is ambiguous. Write 1234 or 1.2340'],
+  [`${HEADER}ng,a,NGN,6.000`, 'is ambiguous'],
+  [`${HEADER}a,a,USD,1.5\nb,a,USD,"1,5"\nc,a,USD,1.234`, ':4: The amount "1.234" is ambiguous'],
+  [`Title\n${HEADER}com,"a\nb",USD,1\n\nnet,a,USD,-5`, ':6: The amount "-5" is negative'],
+  [`${HEADER}com,a,USD,($5.00)`, 'is negative'],
+  [`${HEADER}com,a,USD,`, 'is empty'],
+  [`${HEADER}com,a,USD,#DIV/0!`, 'is not a number'],
+  [`${HEADER}com,a\0,USD,1\nnet,a,USD,1\n`, 'not UTF-8 or UTF-16'],
+  [`${HEADER}com,a,USD,1.2.3`, 'is not a number'],
+  [`${HEADER}com,a,USD,5k`, '"k", which does not stand for USD'],
+  [`${HEADER}com,a,USD,€5`, '"€", which does not stand for USD'],
+  [`${HEADER}com,a,USD,1,234.50`, ':2: This row has more cells'],
+  [`${HEADER}com,a,dollars,1`, 'is not a code'],
+  [`${HEADER},a,USD,1`, 'is not an extension'],
+  [`${HEADER}com,a,USD,1\nnet,"a,USD,1\norg,a,USD,1`, ':3: A quote in this row is not closed'],
+  ['tld,currency,amount,amount\ncom,USD,1,2', 'Two columns are named amount'],
+  [HEADER, 'no prices'],
+  ['com,a,USD,1', 'no header'],
+  ['<!doctype html><h1>502</h1>', ':1: This is HTML'],
+])('%j is an error with file, line and cause', async (list, message) => {
+  await expect(load(list)).rejects.toEqual(failure('ERR_PRICE_LIST', /^list\.csv:\d+: /, message));
+});
+
+test.each([
+  [
+    '[{"currencyCode": "EUR",\n"exchangeRate": "0,85"}]',
+    'rates.json:2: exchangeRate "0,85" is not a number',
+  ],
+  ['[{"exchangeRate": 1}]', 'is not a currency code'],
+  [Buffer.from('[{"currencySymbol": "£"}]', 'latin1'), 'legacy code page'],
+  ['{"EUR": 0.85}', 'not a list'],
+  ['<html>', 'error page'],
+])('the rates %j are an error', async (rates, message) => {
+  await expect(load(`${HEADER}com,a,USD,1`, rates)).rejects.toEqual(
+    failure('ERR_PRICE_LIST', message),
+  );
+});
+
+test('a huge list is refused', async () => {
+  await expect(load(Buffer.alloc(17 * 2 ** 20))).rejects.toEqual(failure('ERR_TOO_LARGE', '16 MB'));
+});

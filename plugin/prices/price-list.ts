@@ -1,0 +1,103 @@
+import {extensionKey} from '../../runtime/quotes/extensions.js';
+import type {PriceTable} from '../../runtime/quotes/types.js';
+import {readSheet, type Row} from '../files/csv.js';
+import {fileError, type TextOptions} from '../files/text-file.js';
+import {agreedMark, impliedMark, parseAmount, valueOf, type Amount} from './amounts.js';
+
+// A column goes by the first of its names that the header has.
+const COLUMNS = [
+  ['tld', 'extension'],
+  ['currency', 'currencycode'],
+  ['amount', 'price'],
+];
+
+interface Offer extends Amount {
+  line: number;
+  extension: string;
+  currency: string;
+  written: string;
+}
+
+/** The lowest amount per extension and currency wins. An amount of 0 means not listed. */
+export function parsePriceList(text: string, file: TextOptions): PriceTable {
+  const sheet = readSheet(text, file, cells => !columnsOf(cells).includes(-1));
+  if (!sheet)
+    throw fileError(file, 1, 'There is no header. Name the columns tld, currency and amount.');
+  const {header, rows, delimiter} = sheet;
+  const names = header.cells.map(simplify);
+  const columns = columnsOf(header.cells);
+  const twice = columns.find(column => names.lastIndexOf(names[column]!) !== column);
+  if (twice !== undefined)
+    throw fileError(file, header.line, `Two columns are named ${names[twice]}. Keep one of them.`);
+
+  // Joined exports repeat their header.
+  const offers = rows
+    .filter(({cells}) => cells.join() !== header.cells.join())
+    .map(row => readOffer(row, columns, file));
+  if (!offers.length)
+    throw fileError(
+      file,
+      header.line,
+      'There are no prices under this header. Export the list again.',
+    );
+  const mark = agreedMark(offers);
+  const lowest = new Map<string, Record<string, number>>();
+  for (const offer of offers) {
+    const {line, extension, currency, written, readings} = offer;
+    const amount = valueOf(offer, mark ?? impliedMark(offer, delimiter, currency));
+    if (amount === undefined) {
+      const [small, large] = Object.values(readings).sort((a, b) => a - b);
+      throw fileError(
+        file,
+        line,
+        `The amount "${written}" is ambiguous. Write ${large} or ${small!.toFixed(4)}.`,
+      );
+    }
+    if (!amount) continue;
+    const listing = lowest.get(extension) ?? {};
+    listing[currency] = Math.min(amount, listing[currency] ?? Infinity);
+    lowest.set(extension, listing);
+  }
+  return Object.fromEntries(
+    [...lowest].map(([extension, listing]) => [
+      extension,
+      Object.keys(listing).join() === 'USD' ? listing.USD! : listing,
+    ]),
+  );
+}
+
+function readOffer({line, cells}: Row, columns: number[], file: TextOptions): Offer {
+  const [tld = '', code = '', written = ''] = columns.map(column =>
+    cells[column]?.replace(/\p{Cf}/gu, '').trim(),
+  );
+  const extension = extensionKey(tld);
+  const currency = code.normalize('NFKC').toUpperCase();
+  if (!/^[a-z\d-]+(\.[a-z\d-]+)*$/.test(extension)) {
+    throw fileError(
+      file,
+      line,
+      `The tld "${tld}" is not an extension. Write it like "com" or "co.uk", or remove the row.`,
+    );
+  }
+  if (!/^[A-Z]{3}$/.test(currency)) {
+    throw fileError(
+      file,
+      line,
+      `The currency "${code}" is not a code. Write it like "USD", or remove the row.`,
+    );
+  }
+  const amount = parseAmount(written, currency);
+  if (typeof amount === 'string') throw fileError(file, line, `The amount "${written}" ${amount}.`);
+  return {...amount, line, extension, currency, written};
+}
+
+function columnsOf(cells: string[]): number[] {
+  const names = cells.map(simplify);
+  return COLUMNS.map(
+    aliases => aliases.map(alias => names.indexOf(alias)).find(index => index >= 0) ?? -1,
+  );
+}
+
+export function simplify(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]/g, '');
+}
