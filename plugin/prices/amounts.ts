@@ -14,14 +14,22 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ',': /^(\d*|[1-9]\d{0,2}([. '’])(?:\d{2,3}\2)*\d{3})(?:,(\d*))?$/,
 };
 
+const NOT_A_NUMBER = 'is not a number. Write it like 1234.50';
+
 /** Gives a string that says what is wrong, if something is. */
 export function parseAmount(cell: string, currency: string): Amount | string {
+  // Normalizing would turn a footnote mark into a digit.
+  if (/\p{No}/u.test(cell)) return NOT_A_NUMBER;
   const text = cell
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
     .trim();
   if (!text) return 'is empty. Write 0 for a price that is not listed';
-  if (/^\d(\.\d+)?e[+-]?\d\d?$/i.test(text)) return {readings: {'.': Number(text)}};
+  if (/^\d([.,]\d+)?e[+-]?\d\d?$/i.test(text)) {
+    const value = Number(text.replace(',', '.'));
+    const mark = /[.,]/.exec(text)?.[0];
+    return {readings: mark ? {[mark]: value} : {'.': value, ',': value}};
+  }
   if (/^\D*[-−(]\D*\d|\d\s*[-−]$/.test(text)) return 'is negative. A price is 0 or more';
 
   const [, before = '', digits = '', after = ''] =
@@ -31,8 +39,7 @@ export function parseAmount(cell: string, currency: string): Amount | string {
     const [matched, whole = '', , fraction = ''] = PATTERNS[mark].exec(digits) ?? [];
     if (matched) readings[mark] = Number(`0${whole.replace(/\D/g, '')}.${fraction}0`);
   }
-  if (!Object.keys(readings).length || text.startsWith('#'))
-    return 'is not a number. Write it like 1234.50';
+  if (!Object.keys(readings).length || text.startsWith('#')) return NOT_A_NUMBER;
   const stranger = [before, after].find(sign => sign && !isSignOf(sign, currency));
   return stranger
     ? `has "${stranger}", which does not stand for ${currency}. Remove it, or correct the currency`

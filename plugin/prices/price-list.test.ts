@@ -27,6 +27,12 @@ describe('a list reads the same', () => {
       'with quotes, signs and separators': `${HEADER}"com","a, ""b""\nc",usd,"US$1,234.50"\n.DE,b,EUR, EUR 9.90\nng,c,NGN,"₦13,000"`,
       'with spaces as separators':
         "tld;currency;amount\ncom;USD;1 234,5\nde;EUR;9,9\nng;NGN;13'000",
+      'with tabs and empty cells':
+        'note\ttld\tprovider\tcurrency\tamount\n\t"com"\t\tUSD\t1234.5\n\tde\t""\tEUR\t9.9\n\tng\t5" disk\tNGN\t13000',
+      'joined from two exports':
+        'tld,currency,amount,\ncom,USD,1234.5,\n\uFEFFTLD,Currency,Amount,\nde,EUR,9.9,\nng,NGN,13000,',
+      'with a comma after each row':
+        'tld,currency,amount,years\ncom,USD,1234.5,1,\nde,EUR,9.9,1,\nng,NGN,13000,10,',
       'with a title, gaps and other columns':
         'Prices, 2026\n\n Amount ,Note,CURRENCY,TLD,\n1234.5,,USD,com,\n,,,,\n\n9.9,x,EUR,de\n13000,,NGN,ng',
     }),
@@ -66,6 +72,12 @@ test.each([
   [`${HEADER}com,a,dollars,1`, 'is not a code'],
   [`${HEADER},a,USD,1`, 'is not an extension'],
   [`${HEADER}com,a,USD,1\nnet,"a,USD,1\norg,a,USD,1`, ':3: A quote in this row is not closed'],
+  [`${HEADER}com,"a,USD,1\nnet,"b",USD,2`, ':2: A quote in this row is not closed'],
+  [`Title\ncom,a,USD,1\n${HEADER}xyz,a,USD,2`, ':2: This price stands above the header'],
+  ['tld,currency,amount,note\nnet,USD,5,\ncom,USD,1,234.50,', ':3: The amount "1,234.50" is split'],
+  ['tld,currency,amount,note\nde,EUR,9,90,\nfr,EUR,8,', ':2: The amount "9,90" is split'],
+  [`${HEADER}com,a,USD,12¹`, 'is not a number'],
+  ['tld;currency;amount\nrich;NGN;3E+06\nng;NGN;13.000', ':3: The amount "13.000" is ambiguous'],
   ['tld,currency,amount,amount\ncom,USD,1,2', 'Two columns are named amount'],
   [HEADER, 'no prices'],
   ['com,a,USD,1', 'no header'],

@@ -1,6 +1,6 @@
 import {extensionKey} from '../../runtime/quotes/extensions.js';
 import type {PriceTable} from '../../runtime/quotes/types.js';
-import {readSheet, type Row} from '../files/csv.js';
+import {readSheet, splitLine, type Row, type Sheet} from '../files/csv.js';
 import {fileError, type TextOptions} from '../files/text-file.js';
 import {agreedMark, impliedMark, parseAmount, valueOf, type Amount} from './amounts.js';
 
@@ -30,9 +30,12 @@ export function parsePriceList(text: string, file: TextOptions): PriceTable {
   if (twice !== undefined)
     throw fileError(file, header.line, `Two columns are named ${names[twice]}. Keep one of them.`);
 
+  checkTitles(text, sheet, columns, file);
+  checkSplitAmounts(sheet, columns[2]!, file);
+
   // Joined exports repeat their header.
   const offers = rows
-    .filter(({cells}) => cells.join() !== header.cells.join())
+    .filter(({cells}) => columns.some(column => simplify(cells[column] ?? '') !== names[column]))
     .map(row => readOffer(row, columns, file));
   if (!offers.length)
     throw fileError(
@@ -64,6 +67,50 @@ export function parsePriceList(text: string, file: TextOptions): PriceTable {
       Object.keys(listing).join() === 'USD' ? listing.USD! : listing,
     ]),
   );
+}
+
+/** Sorting a sheet can move its header down, and the prices above it are no title. */
+function checkTitles(
+  text: string,
+  {header, delimiter}: Sheet,
+  columns: number[],
+  file: TextOptions,
+): void {
+  const index = text.split('\n', header.line - 1).findIndex(line => {
+    const cells = splitLine(line, delimiter);
+    const [tld, code = '', written = ''] = columns.map(column => cells[column]);
+    return (
+      tld &&
+      /^[a-z]{3}$/i.test(code) &&
+      typeof parseAmount(written, code.toUpperCase()) !== 'string'
+    );
+  });
+  if (index >= 0)
+    throw fileError(
+      file,
+      index + 1,
+      'This price stands above the header. Move the header to the top.',
+    );
+}
+
+/** An unquoted `1,234` spills into the next column, and may push only an empty cell off the row. */
+function checkSplitAmounts(
+  {header, rows, delimiter}: Sheet,
+  column: number,
+  file: TextOptions,
+): void {
+  if (delimiter !== ',') return;
+  const shortest = rows.reduce((least, {cells}) => Math.min(least, cells.length), Infinity);
+  for (const {line, cells} of rows) {
+    if (cells.length <= Math.max(shortest, header.cells.length)) continue;
+    const written = cells.slice(column, column + 2).join();
+    if (/^[^.,]*\d,\d/.test(written))
+      throw fileError(
+        file,
+        line,
+        `The amount "${written}" is split over two cells. Put it in quotes.`,
+      );
+  }
 }
 
 function readOffer({line, cells}: Row, columns: number[], file: TextOptions): Offer {
