@@ -28,6 +28,7 @@ export default defineConfig({
         pins: {[DEMO_TLS_HOST]: [DEMO_KEYS.original.pin]},
       },
       github: {baseUrl: DEMO_GITHUB_API},
+      prices: {source: 'playground/prices'},
       translate: {directory: 'playground/locales'},
     }),
     demoHost(),

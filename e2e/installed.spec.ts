@@ -10,6 +10,7 @@ import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {expect, test as base} from './support/fixtures.js';
 import {expectOneDownloadEver} from './support/one-download.js';
 import {expectColor} from './support/pixels.js';
+import {expectPriceEdit, PRICE_FILES, PRICE_OPTIONS} from './support/prices.js';
 import {CHECKOUT, createProject, type Project} from './support/project.js';
 import {STARTER_PACKAGES, starterFiles} from './support/starter.js';
 import {serveFolder} from './support/static-server.js';
@@ -96,6 +97,7 @@ for (const [source, version] of [
     await recordDrawnText(page);
     await expectOneDownloadEver({page, project, server, host, scene, assets});
     await test.step('a locale switch', () => expectLocaleSwitch(page));
+    await test.step('a price edit', () => expectPriceEdit(page, project));
     expect(errors).toEqual([]);
 
     await page.goto('about:blank');
@@ -112,7 +114,8 @@ for (const [source, version] of [
 
 test('a plain Vite 8 project, served and built', async ({page, own, host, errors, tarball}) => {
   const files = {
-    ...plainPage(allow(host)),
+    ...plainPage({...allow(host), ...PRICE_OPTIONS}),
+    ...PRICE_FILES,
     ...OFFER_DICTIONARIES,
     'package.json': '{"private": true, "type": "module"}',
     'index.html': htmlPage('./main.js', '<canvas width="800" height="500"></canvas>'),
@@ -125,8 +128,15 @@ test('a plain Vite 8 project, served and built', async ({page, own, host, errors
       document.querySelector('canvas').getContext('2d').fillText(offer, 0, 20);
       window.setLocale = setLocale;
       import.meta.hot?.accept();`,
+    'price.js': `import {DEFAULT_CONFIG, DomainQuotes, formatPrice} from 'motion-backlot/prices';
+      import {exchangeRates} from 'virtual:backlot/prices';
+      const quote = new DomainQuotes(DEFAULT_CONFIG).getQuoteSync('com', 'USD');
+      const text = formatPrice(quote, 'en') + ' ' + exchangeRates[0].currencyCode;
+      document.querySelector('canvas').getContext('2d').fillText(text, 0, 40);
+      import.meta.hot?.accept();`,
     'main.js': `import {cache, cached} from 'motion-backlot';
       import './offer.jsx';
+      import './price.js';
       const url = '${host.origin}/dusk.png';
       cache(url).then(async () => {
         const image = Object.assign(new Image(), {src: cached(url)});
@@ -147,13 +157,19 @@ test('a plain Vite 8 project, served and built', async ({page, own, host, errors
 
   const server = own(await startDevServer(project));
   await recordDrawnText(page);
-  await expectPicture(server.url, () => expectLocaleSwitch(page));
+  await expectPicture(server.url, async () => {
+    await expectLocaleSwitch(page);
+    await expectPriceEdit(page, project);
+  });
   expect(server.output()).not.toMatch(/failed to|error/i);
   await server.restart();
   await expectPicture(server.url);
   await build(project, {BACKLOT_LOCALE: 'de'});
   const built = own(await serveFolder(project.path('dist')));
-  await expectPicture(built.url, () => expectDrawn(page, '2 Jahre'));
+  await expectPicture(built.url, async () => {
+    await expectDrawn(page, '2 Jahre');
+    await expectDrawn(page, '$21.50 NGN');
+  });
 
   expect(host.count('/dusk.png')).toBe(1);
   expect(await run(project, 'npx', ['--no', 'motion-backlot', 'cache', 'list'])).toContain(

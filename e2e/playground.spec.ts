@@ -11,6 +11,7 @@ import {
   palette,
   PICTURE_CENTRE,
   playgroundEnv,
+  PRICES,
 } from './support/demo.js';
 import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {openEditor} from './support/editor.js';
@@ -54,6 +55,8 @@ test('draws with no plugin, and again from IndexedDB', async ({page, own, errors
   const host = own(await startDemoHost({cors: true, latency: 20}));
   const project = own(copyPlayground());
   project.edit('vite.config.ts', /^( +)backlot\(\{$[^]*?^\1\}\),$/m, '');
+  // Only the plugin reads price lists.
+  project.edit('playground/project.ts', /^import price .*\n([^]*)price, /m, '$1');
   const server = own(await startDevServer(project, playgroundEnv(host)));
 
   await expectPictureAndClip(await openEditor(page, server.url));
@@ -135,12 +138,19 @@ test('a build ships the cache and one language, and plays with the host off', as
   expect(traces.filter(text => code.includes(text))).toEqual(['Jede gute Idee']);
 
   await recordDrawnText(page);
-  await page.goto(own(await serveFolder(project.path('dist'))).url);
+  const {url} = own(await serveFolder(project.path('dist')));
+  const requests: string[] = [];
+  page.on('request', request => requests.push(request.url()));
+  await page.goto(url);
   const canvas = page.locator('motion-canvas-player canvas');
   await expectColor(canvas, PICTURE_CENTRE, palette.sun);
   await expectColor(canvas, CLIP_CORNER, palette.globeBySecond[1]!);
   await expectDrawn(page, 'Die ersten 2 Jahre gehen auf uns.');
+  for (const price of PRICES.de) await expectDrawn(page, price);
   await expectSnippet(page);
   await expectDrawn(page, 'Oder hol sie dir mit ein paar Zeilen Code.');
+  expect(requests).toContain(`${url}playground/project.js`);
+  expect(requests.filter(sent => /^http/.test(sent) && !sent.startsWith(url))).toEqual([]);
+  expect(requests.filter(sent => /\.csv|exchange-rates/.test(sent))).toEqual([]);
   expect(errors).toEqual([]);
 });

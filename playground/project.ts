@@ -3,12 +3,13 @@ import {cache, cached} from 'motion-backlot';
 import {audioTrack} from './audio-track';
 import code from './scenes/code?scene';
 import intro from './scenes/intro?scene';
+import price from './scenes/price?scene';
 import {VOICE} from './voice';
 
 const track = audioTrack();
 
 export default makeProject({
-  scenes: [intro, code],
+  scenes: [intro, price, code],
   plugins: [track],
   // The scene fetches the voice, so the track appears from the second load on.
   audio: cached(VOICE.url, {fetchOptions: VOICE.fetchOptions}) ?? undefined,

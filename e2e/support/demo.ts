@@ -14,6 +14,18 @@ export {palette};
 export const PICTURE_CENTRE: Point = [-420, 190];
 export const CLIP_CORNER: Point = [80, 0];
 
+/** A second at which the price scene has settled. */
+export const PRICE_TIME = 6;
+
+/** The list price and the sale price, worked out from the sample list without our code. */
+export const PRICES = {
+  en: ['$20.24', '$15.18'],
+  de: ['18,49 €', '13,87 €'],
+  ar: [/[6٦][.٫](216|٢١٦)\sد\.ك/, /[4٤][.٫](662|٦٦٢)\sد\.ك/],
+  ja: ['￥3,064', '￥2,298'],
+  'en-XA': ['$20.24', '$15.18'],
+};
+
 export function demoFile(name: string): Buffer {
   return readFileSync(join(CHECKOUT, 'playground/demo-host/media', name));
 }

@@ -5,7 +5,7 @@ export async function fontGaps(page: Page, text: string, font: string): Promise<
   return [...(await systemFontsFor(page, text, font)), ...(await tofuIn(page, text, font))];
 }
 
-/** The letters that look just like a code point which no font has. */
+/** The letters, digits and currency signs that look just like a code point which no font has. */
 function tofuIn(page: Page, text: string, font: string): Promise<string[]> {
   return page.evaluate(
     ([text, font]) => {
@@ -16,7 +16,7 @@ function tofuIn(page: Page, text: string, font: string): Promise<string[]> {
         return context.canvas.toDataURL();
       }
       const tofu = picture('\u{10fffd}');
-      return text.match(/\p{L}/gu)!.filter(letter => picture(letter) === tofu);
+      return (text.match(/[\p{L}\p{N}\p{Sc}]/gu) ?? []).filter(letter => picture(letter) === tofu);
     },
     [text, font] as const,
   );

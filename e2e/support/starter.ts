@@ -1,6 +1,7 @@
 // A project shaped like Motion Canvas's starter: a CommonJS config, `moduleResolution: "node"`, ES2020.
 import type {DemoHost} from '../../playground/demo-host/server.js';
 import {allow} from './demo.js';
+import {PRICE_FILES, PRICE_OPTIONS} from './prices.js';
 import type {Files} from './project.js';
 import {OFFER_DICTIONARIES} from './translation.js';
 
@@ -13,6 +14,7 @@ export const STARTER_PACKAGES = [
 export function starterFiles(host: DemoHost): Files {
   return {
     ...OFFER_DICTIONARIES,
+    ...PRICE_FILES,
     'tsconfig.json': JSON.stringify({
       extends: '@motion-canvas/2d/tsconfig.project.json',
       compilerOptions: {baseUrl: 'src'},
@@ -28,9 +30,10 @@ export function starterFiles(host: DemoHost): Files {
       import {backlot} from 'motion-backlot/vite';
       import {defineConfig} from 'vite';
       export default defineConfig({
-        plugins: [motionCanvas(), backlot(${JSON.stringify(allow(host))})],
+        plugins: [motionCanvas(), backlot(${JSON.stringify({...allow(host), ...PRICE_OPTIONS})})],
       });`,
     'src/motion-canvas.d.ts': '/// <reference types="@motion-canvas/core/project" />',
+    'src/backlot.d.ts': '/// <reference types="motion-backlot/client" />',
     'src/project.ts': `import {makeProject} from '@motion-canvas/core';
       import example from './scenes/example?scene';
       export default makeProject({scenes: [example]});`,
@@ -38,6 +41,8 @@ export function starterFiles(host: DemoHost): Files {
       import {createRef, waitFor} from '@motion-canvas/core';
       import {cache, cached} from 'motion-backlot';
       import {format, setLocale} from 'motion-backlot/i18n';
+      import {DEFAULT_CONFIG, DomainQuotes, formatPrice} from 'motion-backlot/prices';
+      import {exchangeRates} from 'virtual:backlot/prices';
 
       Object.assign(window, {setLocale});
 
@@ -53,6 +58,9 @@ export function starterFiles(host: DemoHost): Files {
         view.add(<Video ref={clip} src={cached(video)} x={420} y={190} />);
         const offer = format('<< offer | translate >>', {years: 2});
         view.add(<Txt text={offer} y={-300} fill="white" />);
+        const quote = new DomainQuotes(DEFAULT_CONFIG).getQuoteSync('com', 'USD');
+        const rates = exchangeRates.map(rate => rate.currencyCode).join();
+        view.add(<Txt text={formatPrice(quote, 'en') + ' ' + rates} y={-400} fill="white" />);
         yield clip();
         clip().play();
         yield* waitFor(3);

@@ -3,5 +3,11 @@ intro:
   headline: Jede gute Idee verdient eine Adresse.
   domain: deine-idee.example
   offer: '{years, plural, one {Das erste Jahr geht} other {Die ersten # Jahre gehen}} auf uns.'
+price:
+  caption: Ein guter Name für weniger Geld.
+  sale: '{rate, number, percent} Rabatt auf {count, plural, one {# Endung} other {# Endungen}}'
+  term: pro Jahr, inkl. MwSt.
+  code: Mit dem Code
+  note: Beispielpreise, für diese Demo erfunden.
 code:
   caption: Oder hol sie dir mit ein paar Zeilen Code.

@@ -3,5 +3,11 @@ intro:
   headline: Every good idea deserves an address.
   domain: your-idea.example
   offer: '{years, plural, one {Your first year is} other {Your first # years are}} on us.'
+price:
+  caption: A good name for less.
+  sale: '{rate, number, percent} off {count, plural, one {# extension} other {# extensions}}'
+  term: a year, tax included
+  code: With the code
+  note: Sample prices, made up for this demo.
 code:
   caption: Or claim it with a few lines of code.

@@ -3,5 +3,11 @@ intro:
   headline: いいアイデアには、アドレスを。
   domain: anata-no-idea.example
   offer: '{years, plural, other {最初の#年間}}は無料です。'
+price:
+  caption: いい名前を、もっとお得に。
+  sale: '{count, plural, other {#種類}}のドメインが{rate, number, percent}オフ'
+  term: 年額・税込
+  code: クーポンコード
+  note: 価格はデモ用のサンプルです。
 code:
   caption: 数行のコードでも、取得できます。

@@ -1,0 +1,102 @@
+import {Circle, Img, Line, makeScene2D, Node, Rect, Txt} from '@motion-canvas/2d';
+import {all, createRef, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
+import {cache, cached} from 'motion-backlot';
+import {format, locale} from 'motion-backlot/i18n';
+import {formatPrice} from 'motion-backlot/prices';
+import {LOGO} from '../assets';
+import {loadFonts} from '../fonts';
+import palette from '../palette.json';
+import {currencyOf, DISCOUNTS, quotes, SALE_DAY} from '../quotes';
+import {fit, inline, LATIN, line} from '../theme';
+
+const CODE = 'HELLO25';
+const EXTENSION = 'example';
+
+const CAPTION = '<< price.caption | translate >>';
+const DOMAIN = '<< intro.domain | translate >>';
+const TERM = '<< price.term | translate >>';
+const CODE_LABEL = '<< price.code | translate >>';
+const NOTE = '<< price.note | translate >>';
+const SALE = format('<< price.sale | translate >>', {
+  rate: DISCOUNTS[CODE].rate,
+  count: DISCOUNTS[CODE].extensions.length,
+});
+
+/** The card is a ticket. This is where its stub tears off. */
+const TEAR = 260;
+
+function priceWith(discountCodes: string[]): string {
+  const quote = quotes.getQuoteSync(EXTENSION, currencyOf(locale), {discountCodes, now: SALE_DAY});
+  return formatPrice(quote, locale);
+}
+
+export default makeScene2D(function* (view) {
+  yield Promise.all([cache(LOGO), loadFonts()]);
+
+  const card = createRef<Rect>();
+  const listPrice = createRef<Txt>();
+  const strike = createRef<Line>();
+  const salePrice = createRef<Node>();
+
+  view.fill(palette.night);
+  view.add(
+    <>
+      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
+      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
+      <Txt {...line(CAPTION, 88)} x={inline(-820)} y={-255} />
+      <Rect ref={card} y={160} size={[1640, 560]} radius={36} fill={palette.dusk} clip>
+        <Txt
+          {...LATIN}
+          text={DOMAIN}
+          fontSize={fit(DOMAIN, 60, 920)}
+          x={inline(-740)}
+          y={-185}
+          offsetX={inline(-1)}
+        />
+        <Txt
+          {...line(priceWith([]), 68, 920)}
+          ref={listPrice}
+          x={inline(-740)}
+          y={-70}
+          fill={palette.mist}
+        />
+        <Line
+          ref={strike}
+          points={() => [
+            [inline(-750), -62],
+            [inline(-730 + listPrice().width()), -78],
+          ]}
+          stroke={palette.coral}
+          lineWidth={5}
+          lineCap="round"
+          end={0}
+          opacity={() => Math.sign(strike().end())}
+        />
+        <Node ref={salePrice} x={inline(-740)} y={40} opacity={0}>
+          <Txt {...line(priceWith([CODE]), 180, 920)} y={70} fill={palette.sun} />
+          <Txt {...line(TERM, 40, 920)} y={200} fill={palette.mist} />
+        </Node>
+
+        <Rect x={inline(TEAR + 280)} size={560} fill={palette.coral}>
+          <Txt {...line(CODE_LABEL, 40, 440)} offsetX={0} y={-120} fill={palette.night} />
+          <Rect size={[440, 130]} radius={24} fill={palette.night}>
+            <Txt {...LATIN} text={CODE} fontSize={72} offsetX={0} />
+          </Rect>
+          <Txt {...line(SALE, 40, 440)} offsetX={0} y={120} fill={palette.night} />
+        </Rect>
+        {[-280, 280].map(y => (
+          <Circle x={inline(TEAR)} y={y} size={72} fill={palette.night} />
+        ))}
+        {[-4, -3, -2, -1, 0, 1, 2, 3, 4].map(step => (
+          <Circle x={inline(TEAR)} y={step * 50} size={16} fill={palette.night} />
+        ))}
+      </Rect>
+      <Txt {...line(NOTE, 30)} x={inline(-820)} y={465} fill={palette.mist} />
+    </>,
+  );
+
+  yield* all(fadeTransition(0.4), card().y(130, 0.7, easeOutCubic));
+  yield* strike().end(1, 0.3);
+  yield* all(salePrice().opacity(1, 0.4), salePrice().y(0, 0.4, easeOutCubic));
+  yield* waitFor(1.6);
+});
