@@ -126,7 +126,7 @@ export class DomainQuotes {
       scale,
     );
     // Past this, a number no longer holds every minor unit of the total.
-    check(base < 4e14, 'the price', 'under 4e14 minor units');
+    check(base < 4e14, 'the price', 'lower');
 
     const claims: Claim[] = [];
     const now = discountCodes.length && Number(options.now ?? Date.now());

@@ -21,7 +21,7 @@ export class UnsupportedCurrencyError extends Error {
 }
 
 export function check(valid: unknown, field: string, rule: string): asserts valid {
-  if (!valid) throw backlotError('ERR_INVALID_OPTION', `DomainQuotes: ${field} must be ${rule}.`);
+  if (!valid) throw backlotError('ERR_INVALID_OPTION', `${field} must be ${rule}.`);
 }
 
 export function checkRate(rate: unknown, field: string): void {

@@ -6,7 +6,7 @@ const NO_DIGITS = /^(BIF|CLP|DJF|GNF|ISK|JPY|KMF|KRW|PYG|RWF|UGX|UYI|VND|VUV|XAF
 const THREE_DIGITS = /^(BHD|IQD|JOD|KWD|LYD|OMR|TND)$/;
 
 // Our own constructor, so that settings of the shared one do not matter. Division rounds half up.
-const Whole = Object.assign(Big(), {DP: 0, RM: Big.roundHalfUp});
+const Whole = Object.assign(Big(), {DP: 0});
 
 export function minorDigits(currency: string): number {
   return NO_DIGITS.test(currency)
