@@ -37,6 +37,8 @@ interface Result {
   count: number;
   first: unknown;
   second: unknown;
+  /** Whether `===` on those two settles a match: there are no more, and neither is 0 or -0. */
+  isSimple: boolean;
   self: unknown;
   value: unknown;
   expiresAt: number;
@@ -47,9 +49,6 @@ interface Result {
 // A Map takes -0 for 0.
 const NEGATIVE_ZERO = {};
 const stepOf = (value: unknown): unknown => (value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : value);
-
-// As `Object.is`, which is slower for all but numbers.
-const same = (a: unknown, b: unknown): boolean => (a === b && a !== 0) || Object.is(a, b);
 
 function createResult(
   node: Node,
@@ -65,6 +64,7 @@ function createResult(
     count,
     first: path[0],
     second: path[1],
+    isSimple: path.length < 3 && !path.includes(0),
     self,
     value,
     expiresAt,
@@ -160,11 +160,13 @@ export function memoize<F extends AnyFunction>(
     if (
       newest.count === count &&
       newest.self === this &&
-      same(newest.first, first) &&
-      same(newest.second, second)
+      // Not through a helper: each `===` stays fast as long as it sees one type.
+      newest.first === first &&
+      newest.second === second
     ) {
-      let i = 2;
-      while (i < count && same(newest.path[i], arguments[i])) i++;
+      if (newest.isSimple) return newest.value;
+      let i = 0;
+      while (i < count && Object.is(newest.path[i], arguments[i])) i++;
       if (i >= count) return newest.value;
     }
     return lookUp.apply(this, arguments as unknown as Parameters<F>);
