@@ -2,11 +2,14 @@ import {Circle, Img, Line, makeScene2D, Node, Rect, Txt} from '@motion-canvas/2d
 import {all, createRef, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
 import {cache, cached} from 'motion-backlot';
 import {format, locale} from 'motion-backlot/i18n';
+import {easyMemo} from 'motion-backlot/memoize';
 import {formatPrice} from 'motion-backlot/prices';
 import {LOGO} from '../assets';
+import {DotField} from '../dot-field';
 import {loadFonts} from '../fonts';
 import palette from '../palette.json';
 import {currencyOf, DISCOUNTS, quotes, SALE_DAY} from '../quotes';
+import {relaxDots} from '../relax-dots';
 import {fit, inline, LATIN, line} from '../theme';
 
 const CODE = 'HELLO25';
@@ -25,6 +28,13 @@ const SALE = format('<< price.sale | translate >>', {
 /** The card is a ticket. This is where its stub tears off. */
 const TEAR = 260;
 
+const FIELD = {width: 1920, height: 1080, count: 900, seed: 7};
+
+/** The dots swell away from the corner where the copy starts. */
+function dotRadius(x: number, y: number): number {
+  return 3 + inline(x) / 170 + y / 240;
+}
+
 function priceWith(discountCodes: string[]): string {
   const quote = quotes.getQuoteSync(EXTENSION, currencyOf(locale), {discountCodes, now: SALE_DAY});
   return formatPrice(quote, locale);
@@ -32,6 +42,9 @@ function priceWith(discountCodes: string[]): string {
 
 export default makeScene2D(function* (view) {
   yield Promise.all([cache(LOGO), loadFonts()]);
+
+  // The scene runs again on every seek, edit and change of locale, and this only once.
+  const dots = easyMemo(() => relaxDots(FIELD), [FIELD])();
 
   const card = createRef<Rect>();
   const listPrice = createRef<Txt>();
@@ -41,6 +54,7 @@ export default makeScene2D(function* (view) {
   view.fill(palette.night);
   view.add(
     <>
+      <DotField dots={dots} radiusAt={dotRadius} />
       <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
       <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
       <Txt {...line(CAPTION, 88)} x={inline(-820)} y={-255} />
