@@ -18,6 +18,8 @@ function factory<T>(module: T): T {
 export default defineConfig({
   // Beside this file, so that the copies which tests run do not share pre-bundled dependencies.
   cacheDir: 'node_modules/.vite',
+  // Motion Canvas scans only the project. What Vite finds later costs a reload of every page.
+  optimizeDeps: {entries: ['playground/app/index.html']},
   plugins: [
     factory(motionCanvas)({project: './playground/project.ts'}),
     factory(ffmpeg)(),

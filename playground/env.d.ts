@@ -7,3 +7,8 @@ declare const DEMO_ORIGIN: string;
 declare const DEMO_TLS_ORIGIN: string;
 /** The demo host's stand-in for GitHub's API. */
 declare const DEMO_GITHUB_API: string;
+
+declare module '*?raw' {
+  const source: string;
+  export default source;
+}

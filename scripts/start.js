@@ -1,4 +1,4 @@
-// Starts the playground, and opens it where there is a screen to open it on.
+// Starts the playground, and opens its app page where there is a screen to open it on.
 import {handOver} from './exec.js';
 import {setUp} from './setup.js';
 
@@ -6,4 +6,4 @@ const {CI, DISPLAY, WAYLAND_DISPLAY} = process.env;
 const hasDisplay = !CI && (process.platform !== 'linux' || Boolean(DISPLAY || WAYLAND_DISPLAY));
 
 setUp();
-handOver('vite', [...(hasDisplay ? ['--open'] : []), ...process.argv.slice(2)]);
+handOver('vite', [...(hasDisplay ? ['--open', '/playground/app/'] : []), ...process.argv.slice(2)]);

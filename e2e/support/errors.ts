@@ -8,7 +8,10 @@ export function collectErrors(page: Page): string[] {
     const {url} = message.location();
     // The editor's own style sheets and fonts, which the launch options keep from loading.
     const isEditorAsset = message.text().includes('ERR_NAME_NOT_RESOLVED') && /css/.test(url);
-    if (message.type() === 'error' && !isEditorAsset) errors.push(`${message.text()} (${url})`);
+    // Motion Canvas saves each .meta file as it loads, and gives a busy page one second to hear back.
+    const isSlowSave = message.text().startsWith('Connection timeout when updating metadata for ');
+    if (message.type() === 'error' && !isEditorAsset && !isSlowSave)
+      errors.push(`${message.text()} (${url})`);
   });
   return errors;
 }

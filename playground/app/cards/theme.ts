@@ -1,0 +1,39 @@
+import {card} from '../card';
+import {choice} from '../choice';
+import {settings} from '../settings';
+import settingsSource from '../settings.ts?raw';
+import source from './theme.ts?raw';
+
+const THEMES = [
+  {value: 'system', label: 'System'},
+  {value: 'light', label: 'Light'},
+  {value: 'dark', label: 'Dark'},
+];
+
+export function themeCard(): HTMLElement {
+  const picker = choice('Theme', THEMES, pick);
+
+  function apply(): void {
+    const saved = settings.get('playground.theme');
+    const theme = THEMES.find(({value}) => value === saved)?.value ?? 'system';
+    document.documentElement.dataset.theme = theme;
+    picker.show(theme);
+  }
+
+  // #region shown
+  function pick(theme: string): void {
+    settings.set('playground.theme', theme);
+    apply();
+  }
+  settings.onExternalChange(apply);
+  // #endregion
+  apply();
+
+  return card({
+    title: 'Remembered settings',
+    summary:
+      'The theme and the language outlast a reload. Open this page in a second tab and watch it follow.',
+    content: [picker.element],
+    sources: [settingsSource, source],
+  });
+}
