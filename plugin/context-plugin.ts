@@ -1,8 +1,8 @@
-import type {Plugin} from 'vite';
+import type {Plugin, ResolvedConfig} from 'vite';
 import {createContext, type Context, type GetContext} from './context.js';
 import type {ResolvedOptions} from './options.js';
 
-export const CONTEXT_PLUGIN = 'backlot';
+const CONTEXT_PLUGIN = 'backlot';
 
 /** Owns the context, and shares it with the command line through the plugin's `api`. */
 export function contextPlugin(options: ResolvedOptions): Plugin<{getContext: GetContext}> {
@@ -21,4 +21,10 @@ export function contextPlugin(options: ResolvedOptions): Plugin<{getContext: Get
       httpServer?.once('close', () => void fetcher.close());
     },
   };
+}
+
+/** The context of the `backlot()` in a resolved config, if it has one. */
+export function contextOf({plugins}: ResolvedConfig): Context | undefined {
+  const plugin = plugins.find(({name}) => name === CONTEXT_PLUGIN);
+  return (plugin as ReturnType<typeof contextPlugin> | undefined)?.api!.getContext();
 }

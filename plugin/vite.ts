@@ -2,6 +2,7 @@ import type {Plugin} from 'vite';
 import {cacheBuildPlugin} from './cache/build-plugin.js';
 import {cacheServePlugin} from './cache/serve-plugin.js';
 import {contextPlugin} from './context-plugin.js';
+import {editorPlugin} from './editor/editor-plugin.js';
 import {githubPlugin} from './github/github-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
@@ -23,6 +24,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     link,
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
+    editorPlugin(),
     githubPlugin(getContext, getLink),
     pricesPlugin(getContext),
     transformPlugin(getContext, translated),

@@ -1,24 +1,6 @@
 import {existsSync} from 'node:fs';
-import {delimiter, join} from 'node:path';
 import {fail, succeeds} from './exec.js';
-import {installPackagedChromium, packagedChromium, starts} from './packaged-chromium.js';
-
-const NAMES = [
-  'google-chrome',
-  'google-chrome-stable',
-  'chromium',
-  'chromium-browser',
-  'microsoft-edge',
-];
-
-// macOS and Windows keep browsers off PATH.
-const USUAL_PLACES = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  '/Applications/Chromium.app/Contents/MacOS/Chromium',
-  '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
-];
+import {installPackagedChromium, packagedChromium} from './packaged-chromium.js';
 
 /**
  * The path of a Chromium-based browser, installed first if the machine has none.
@@ -39,15 +21,11 @@ export async function ensureBrowser() {
 
 /** @returns {Promise<string | undefined>} */
 async function findBrowser() {
-  // Imported late: it is not there until the dependencies are installed.
-  const {chromium} = await import('@playwright/test');
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return [
-    ...NAMES.flatMap(name => folders.map(folder => join(folder, name))),
-    ...USUAL_PLACES,
-    chromium.executablePath(),
-    packagedChromium,
-  ].find(path => existsSync(path) && starts(path));
+  // Imported late: it is not there until the package is built.
+  const built = new URL('../dist/plugin/render/browser.js', import.meta.url).href;
+  /** @type {typeof import('../plugin/render/browser.js')} */
+  const {findBrowser, starts} = await import(built);
+  return findBrowser() ?? (starts(packagedChromium) ? packagedChromium : undefined);
 }
 
 /** @returns {boolean} */

@@ -43,6 +43,7 @@ function bundleVendorModules() {
     const platform = folder === 'plugin' ? 'node' : 'browser';
     const entryPoints = [`${folder}/vendor/*.ts`];
     buildSync({entryPoints, outdir, platform, bundle: true, format: 'esm', legalComments: 'eof'});
+    // The AAC encoder has the same licence.
     copyFileSync('node_modules/mediabunny/LICENSE', `${outdir}/LICENSE-mediabunny`);
   }
 }

@@ -11,16 +11,6 @@ const FOLDER = join(ROOT, 'node_modules/.cache/chromium');
 
 export const packagedChromium = join(FOLDER, 'launch');
 
-/**
- * Tells a working browser from a stub, or from one that lacks a system library.
- * @param {string} browser
- * @returns {boolean}
- */
-export function starts(browser) {
-  // On Windows, --version opens a window.
-  return process.platform === 'win32' || spawnSync(browser, ['--version']).status === 0;
-}
-
 /** @returns {boolean} */
 export function installPackagedChromium() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return false;
@@ -52,7 +42,7 @@ export function installPackagedChromium() {
     `#!/bin/sh
 here=$(dirname "$0")
 export FONTCONFIG_FILE="$here/fonts.conf"
-${starts(binary) ? '' : 'export LD_LIBRARY_PATH="$here/lib"'}
+${spawnSync(binary, ['--version']).status === 0 ? '' : 'export LD_LIBRARY_PATH="$here/lib"'}
 # Its emulated GPU crashes in about one start in seven, and a video encoder then waits for ever.
 exec "$here/chromium" --disable-gpu "$@"
 `,

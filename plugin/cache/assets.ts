@@ -43,10 +43,14 @@ export interface Vetting {
 /** Stores new content through `put`, or gives undefined if `old` is still current. */
 export type Download = (old?: StoredEntry) => Promise<StoredEntry | undefined>;
 
+/** Wraps each operation on an asset. It may change the conditions, refuse, or only watch. */
+export type Supervisor = <T>(wanted: Wanted, task: (wanted: Wanted) => Promise<T>) => Promise<T>;
+
 /** Decides between the stored copy and the network, for every kind of asset. */
 export class Assets {
   readonly #takeTurn = createTurns();
   readonly #failedAt = new Map<string, number>();
+  #supervisor: Supervisor = (wanted, task) => task(wanted);
 
   constructor(
     private readonly store: Store,
@@ -55,14 +59,29 @@ export class Assets {
     private readonly warn: Warn,
   ) {}
 
+  /** A later supervisor wraps the earlier ones. */
+  supervise(outer: Supervisor): void {
+    const inner = this.#supervisor;
+    this.#supervisor = (wanted, task) => outer(wanted, wanted => inner(wanted, task));
+  }
+
   isOffline(wanted: Wanted): boolean {
     return this.options.offline || wanted.offline === true;
   }
 
   /** The stored copy, of any age, if its bytes are sound and meet `integrity`. */
-  async find(wanted: Wanted): Promise<StoredEntry | undefined> {
-    const entry = await this.#findIntact(wanted);
-    return entry && matchesIntegrity(entry.digests, wanted) ? entry : undefined;
+  find(asked: Wanted): Promise<StoredEntry | undefined> {
+    return this.#supervisor(asked, async wanted => {
+      const entry = await this.#findIntact(wanted);
+      return entry && matchesIntegrity(entry.digests, wanted) ? entry : undefined;
+    });
+  }
+
+  /** An entry from motion-canvas-cache has no hash until it is claimed, and may never be. */
+  async withHash(entry: StoredEntry): Promise<StoredEntry> {
+    if (entry.digests[0]) return entry;
+    const changes = {source: entry.fileName, digests: [await digestFile(this.store.pathOf(entry))]};
+    return (await this.store.update(entry, changes)) ?? {...entry, ...changes};
   }
 
   obtain(wanted: Wanted, request: FetchRequest, vetting?: Vetting): Promise<StoredEntry> {
@@ -76,6 +95,20 @@ export class Assets {
 
   /** For sources that take more than one plain request. */
   obtainWith(wanted: Wanted, download: Download, repeatable = true): Promise<StoredEntry> {
+    return this.#supervisor(wanted, wanted => this.#obtain(wanted, download, repeatable));
+  }
+
+  /** Makes staged bytes the entry's content. The staged file is gone afterwards. */
+  async put(wanted: Wanted, staged: Staged, provenance: Provenance): Promise<StoredEntry> {
+    try {
+      return await this.#supervisor(wanted, wanted => this.#commit(wanted, staged, provenance));
+    } catch (error) {
+      await discard(staged);
+      throw toDiskError(error, wanted.source);
+    }
+  }
+
+  #obtain(wanted: Wanted, download: Download, repeatable: boolean): Promise<StoredEntry> {
     return this.#takeTurn(wanted.id, async justChecked => {
       const offline = this.isOffline(wanted);
       const found = await this.#findIntact(wanted);
@@ -95,34 +128,28 @@ export class Assets {
     });
   }
 
-  /** Makes staged bytes the entry's content. The staged file is gone afterwards. */
-  async put(wanted: Wanted, staged: Staged, provenance: Provenance): Promise<StoredEntry> {
+  async #commit(wanted: Wanted, staged: Staged, provenance: Provenance): Promise<StoredEntry> {
     const {id, source} = wanted;
     const {type, name = '', etag, lastModified} = provenance;
-    try {
-      const digests = await withDigest([staged.digest], staged.path, wanted);
-      checkIntegrity(digests, wanted);
-      const mimeType =
-        wanted.mimeType ?? (await detectType(staged.path, type, [name, source, wanted.key]));
-      const media = await measureMedia(staged.path, mimeType);
-      const metadata = {...this.store.find(wanted)?.metadata, ...wanted.metadata};
-      const times = {createdAt: new Date().toISOString(), checkedAt: Date.now()};
-      const facts = {
-        id,
-        key: keyOf(wanted),
-        source,
-        mimeType,
-        metadata,
-        media,
-        digests,
-        etag,
-        lastModified,
-      };
-      return await this.store.commit(wanted, staged, {...facts, ...times});
-    } catch (error) {
-      await discard(staged);
-      throw toDiskError(error, source);
-    }
+    const digests = await withDigest([staged.digest], staged.path, wanted);
+    checkIntegrity(digests, wanted);
+    const mimeType =
+      wanted.mimeType ?? (await detectType(staged.path, type, [name, source, wanted.key]));
+    const media = await measureMedia(staged.path, mimeType);
+    const metadata = {...this.store.find(wanted)?.metadata, ...wanted.metadata};
+    const times = {createdAt: new Date().toISOString(), checkedAt: Date.now()};
+    const facts = {
+      id,
+      key: keyOf(wanted),
+      source,
+      mimeType,
+      metadata,
+      media,
+      digests,
+      etag,
+      lastModified,
+    };
+    return await this.store.commit(wanted, staged, {...facts, ...times});
   }
 
   #isResting({id, maxAge = 0}: Wanted): boolean {

@@ -5,31 +5,35 @@ import type {Logger, Plugin} from 'vite';
 import type {BuildSettings} from '../../runtime/cache/backends/build.js';
 import {describeCount, describeSize} from '../../runtime/units.js';
 import type {GetContext} from '../context.js';
+import {freezing} from '../lock/frozen.js';
+import {LOCK_FILE, readLock, type Lock} from '../lock/lock-file.js';
+import {shippedEntries} from '../lock/shipped.js';
 import {fillSlot, runtimeImport, toExpression} from '../slots.js';
-import {BUILD_TIME_ONLY} from './meta-file.js';
 import {factsOf} from './urls.js';
 
 /** Ships cached files with a build, if the build uses the cache at all. */
 export function cacheBuildPlugin(getContext: GetContext): Plugin {
   let logger: Logger;
+  let lock: Lock | undefined;
   return {
     name: 'backlot:cache-build',
     apply: 'build',
     configResolved(config) {
       logger = config.logger;
     },
+    buildStart() {
+      const {root, assets} = getContext();
+      lock = readLock(root);
+      // Price lists are read while building, and must be the locked ones too.
+      if (lock) assets.supervise(freezing(lock, {refuseUnlocked: false}));
+    },
 
     ...fillSlot('cache', async function () {
-      const {store, options, warn} = getContext();
+      const context = getContext();
+      const {store, options, dictionaries} = context;
       const files: string[] = [];
       let bytes = 0;
-      for (const entry of store.list().filter(({metadata}) => !metadata[BUILD_TIME_ONLY])) {
-        if (!(await store.isIntact(entry))) {
-          warn(
-            `${entry.fileName} is damaged, so it is left out. Open the project to fetch it again.`,
-          );
-          continue;
-        }
+      for (const entry of await shippedEntries(context, lock)) {
         const source = await readFile(store.pathOf(entry));
         // Every algorithm, since a page's `integrity` may name any of them.
         const digests = ['sha256', 'sha384', 'sha512'].map(
@@ -41,8 +45,11 @@ export function cacheBuildPlugin(getContext: GetContext): Plugin {
         files.push(`{...${facts}, url: import.meta.ROLLUP_FILE_URL_${reference}}`);
         bytes += entry.size;
       }
+      const what = lock
+        ? `what ${LOCK_FILE} lists for ${dictionaries.locale}`
+        : `the cache folder, as there is no ${LOCK_FILE}`;
       logger.info(
-        `[backlot] Shipping the cache folder: ${describeCount(files.length, 'entry', 'entries')}, ${describeSize(bytes)}.`,
+        `[backlot] Shipping ${what}: ${describeCount(files.length, 'entry', 'entries')}, ${describeSize(bytes)}.`,
       );
       const {ignoreParams, offline} = options.cache;
       const settings: BuildSettings = {ignoreParams, offline};

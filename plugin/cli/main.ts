@@ -4,9 +4,13 @@ import {isBacklotError, messageOf} from '../../runtime/errors.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
 import {addPinCommand} from './pin-command.js';
+import {addRenderCommand} from './render-command.js';
+import {addSyncCommand} from './sync-command.js';
 
 const cli = cac('motion-backlot');
 cli.option('-c, --config <file>', 'The Vite config to read');
+addRenderCommand(cli);
+addSyncCommand(cli);
 addCacheCommand(cli);
 addCheckCommand(cli);
 addPinCommand(cli);

@@ -1,16 +1,10 @@
 import type {ResolvedConfig} from 'vite';
-import {createContext, type Context, type GetContext} from '../context.js';
-import {CONTEXT_PLUGIN} from '../context-plugin.js';
+import {createContext, type Context} from '../context.js';
+import {contextOf} from '../context-plugin.js';
 import {resolveOptions} from '../options.js';
 
 export interface GlobalFlags {
   config?: string;
-}
-
-/** The context of the `backlot()` in a resolved config, if it has one. */
-export function contextOf({plugins}: ResolvedConfig): Context | undefined {
-  const plugin = plugins.find(({name}) => name === CONTEXT_PLUGIN);
-  return (plugin?.api as {getContext: GetContext} | undefined)?.getContext();
 }
 
 /** Reads the project's Vite config, so that commands and the dev server agree on every option. */

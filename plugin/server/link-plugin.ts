@@ -1,4 +1,4 @@
-import type {Plugin} from 'vite';
+import type {Plugin, ResolvedConfig} from 'vite';
 import type {Session} from '../../runtime/link/messages.js';
 import type {GetContext} from '../context.js';
 import {runtimeImport} from '../slots.js';
@@ -6,6 +6,7 @@ import {ServerLink} from './link.js';
 
 /** Exports the page's one `link`. */
 export const LINK_MODULE = 'virtual:backlot/link';
+const LINK_PLUGIN = 'backlot:link';
 const ROUTE_MODULE = /^\/@backlot\/[\w-]+\.js$/;
 
 export type GetLink = () => ServerLink;
@@ -13,7 +14,7 @@ export type GetLink = () => ServerLink;
 export function linkPlugin(getContext: GetContext): Plugin<{getLink: GetLink}> {
   let link: ServerLink;
   return {
-    name: 'backlot:link',
+    name: LINK_PLUGIN,
     apply: 'serve',
     enforce: 'pre',
     api: {getLink: () => link},
@@ -40,4 +41,10 @@ export function linkPlugin(getContext: GetContext): Plugin<{getLink: GetLink}> {
         export const link = createLink(import.meta.hot, session);`;
     },
   };
+}
+
+export function linkOf({plugins}: ResolvedConfig): ServerLink {
+  return (
+    plugins.find(({name}) => name === LINK_PLUGIN) as ReturnType<typeof linkPlugin>
+  ).api!.getLink();
 }

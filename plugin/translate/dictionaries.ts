@@ -64,12 +64,19 @@ export class Dictionaries {
   checkLocale(name: string): string {
     const locale = toLocaleTag(name) ?? name;
     const source = this.isPseudo(locale) ? this.defaultLocale : locale;
-    if (withParents(source).some(tag => this.#found.paths.has(tag))) return locale;
+    if (this.covers(locale)) return locale;
     const folder = this.nameOf(this.folders[0]!) || '.';
     const others = this.locales.length ? `, or choose one of: ${this.locales.join(', ')}` : '';
     throw backlotError(
       'ERR_LOCALE',
       `There is no dictionary for "${source}". Add ${folder}/${source}.yaml${others}.`,
+    );
+  }
+
+  /** Whether the locale or a parent of it has a dictionary. */
+  covers(locale: string): boolean {
+    return withParents(this.isPseudo(locale) ? this.defaultLocale : locale).some(tag =>
+      this.#found.paths.has(tag),
     );
   }
 

@@ -117,7 +117,9 @@ export class CacheUtils {
 function byGeneratedKey(key: string): Entry | undefined {
   const matches = [...backend.entries.values()].filter(entry => entry.key === key);
   const claimed = matches.filter(entry => entry.id !== unclaimedId(key));
-  return claimed.length > 1 ? undefined : (claimed[0] ?? matches[0]);
+  const match = claimed.length > 1 ? undefined : (claimed[0] ?? matches[0]);
+  // Through `get`, which is how `sync` learns that it is used.
+  return match && backend.entries.get(match.id);
 }
 
 function toResult(entry: Entry | undefined): CacheResult | null {

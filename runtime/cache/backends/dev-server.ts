@@ -4,12 +4,13 @@ import type {CacheIndex, RemoteRequest} from '../../link/messages.js';
 import {blobToDataUrl} from '../data-url.js';
 import type {AssetRequest, Backend, Entry, Wanted} from '../types.js';
 import {fetchInBrowser} from './browser-fetch.js';
+import {askedIds, WatchedEntries} from './usage.js';
 
 const LARGEST_INLINE_BODY = 64 * 1024;
 
 /** The backend for `vite dev`. It starts with the server's whole index, so warm calls stay local. */
 export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
-  const entries = new Map(index.entries.map(entry => [entry.id, entry]));
+  const entries = new WatchedEntries(index.entries.map(entry => [entry.id, entry]));
   /** Only this page knows an asset's headers and body, so only it can fetch a lost file again. */
   const recipes = new Map<string, () => Promise<Entry>>();
 
@@ -50,6 +51,8 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
   async function obtain(asked: Wanted, request: AssetRequest): Promise<Entry> {
     const wanted = {
       ...asked,
+      // The dev server's port changes, and must not reach the lock file.
+      source: request.local ? asked.source.replace(/^https?:\/\/[^/]*/, '') : asked.source,
       sharesKey: request.init.method !== 'GET' || request.init.headers.has('range'),
     };
     const {entry, askBrowser, mayRedirect} = await link.call('cache:obtain', {
@@ -72,6 +75,7 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
     obtainFromGithub: file => link.call('github:file', file),
     find: async identity => (await link.call('cache:find', identity)) ?? undefined,
     put(wanted, blob) {
+      askedIds.add(wanted.id);
       recipes.set(wanted.id, () => upload(wanted, blob));
       return upload(wanted, blob);
     },

@@ -1,0 +1,37 @@
+import {backlotError} from '../../runtime/errors.js';
+import {BUILD_TIME_ONLY, type StoredEntry} from '../cache/meta-file.js';
+import type {Context} from '../context.js';
+import {checkLocked} from './frozen.js';
+import {LOCK_FILE, type Lock} from './lock-file.js';
+
+/** The entries that a build of the active locale carries. Each has passed its hash. */
+export async function shippedEntries(
+  {store, dictionaries, warn}: Context,
+  lock: Lock | undefined,
+): Promise<StoredEntry[]> {
+  const {locale} = dictionaries;
+  const sound = new Map<string, StoredEntry>();
+  for (const entry of store.list()) {
+    if (lock && !lock.entries.get(entry.id)?.locales.includes(locale)) continue;
+    if (await store.isIntact(entry)) sound.set(entry.id, entry);
+    else
+      warn(`${entry.fileName} is damaged, so it is left out. Open the project to fetch it again.`);
+  }
+  if (lock && !lock.locales.includes(locale)) {
+    throw backlotError(
+      'ERR_LOCK',
+      `${LOCK_FILE} does not cover ${locale}. Run "motion-backlot sync --locale ${locale}".`,
+    );
+  }
+  for (const {id, source, locales} of lock?.entries.values() ?? []) {
+    if (!locales.includes(locale)) continue;
+    const entry = sound.get(id);
+    if (!entry)
+      throw backlotError(
+        'ERR_LOCK',
+        `${source} is locked, but not in the cache. Run "motion-backlot sync --frozen" first.`,
+      );
+    checkLocked(lock!, entry, locale);
+  }
+  return [...sound.values()].filter(({metadata}) => !metadata[BUILD_TIME_ONLY]);
+}

@@ -1,0 +1,83 @@
+// The modules of the page that renders.
+import {existsSync} from 'node:fs';
+import {dirname, join, parse} from 'node:path';
+import type {Plugin} from 'vite';
+import {generateCacheKey} from '../../runtime/cache/identity.js';
+import {backlotError} from '../../runtime/errors.js';
+import {readTextFile} from '../files/text-file.js';
+import {runtimeImport, toExpression} from '../slots.js';
+import {projectsOf, type ProjectFile} from './projects.js';
+
+const ENTRY = 'virtual:backlot/render/';
+
+/** The path of a project's entry module, after the base. */
+export function entryUrl(index: number): string {
+  return `@id/__x00__${ENTRY}${index}`;
+}
+
+/** Stands in for Motion Canvas's own loaders, which create and save `.meta` files. */
+export function pagePlugin(): Plugin {
+  let projects: ProjectFile[];
+  return {
+    name: 'backlot:render',
+    enforce: 'pre',
+    config: {
+      // After every other plugin, and in place, since a merge cannot take a setting away.
+      order: 'post',
+      handler(config) {
+        config.server = {
+          ...config.server,
+          https: undefined,
+          hmr: true,
+          open: false,
+          origin: undefined,
+          watch: {ignored: () => true},
+        };
+        // Its own, so that an editor that is open on this project is not disturbed.
+        config.cacheDir = join(config.cacheDir ?? 'node_modules/.vite', 'backlot-render');
+      },
+    },
+    configResolved(config) {
+      projects = projectsOf(config);
+    },
+    resolveId: source => (source.startsWith(ENTRY) ? `\0${source}` : undefined),
+    load(id) {
+      if (id.startsWith(`\0${ENTRY}`))
+        return entryModule(projects[Number(id.slice(ENTRY.length + 1))]!);
+      return /[?&]scene\b/.test(id) ? sceneModule(id.split('?')[0]!) : undefined;
+    },
+  };
+}
+
+function entryModule({path}: ProjectFile): string {
+  return `
+    import settings from ${JSON.stringify(path.replaceAll('\\', '/'))};
+    import {isCached} from ${runtimeImport('cache/lookup.js')};
+    import {runJob} from ${runtimeImport('render/run-job.js')};
+    const source = {name: ${JSON.stringify(parse(path).name)}, settings, meta: ${toExpression(readMeta(path))}, isCached};
+    export default job => runJob(source, job);`;
+}
+
+function sceneModule(path: string): string {
+  const {name} = parse(path);
+  // A scene with no seed gets a random one, and no two renders would be alike.
+  const meta = {seed: parseInt(generateCacheKey(name), 16), ...readMeta(path)};
+  return `
+    import {ValueDispatcher} from '@motion-canvas/core';
+    import description from ${JSON.stringify(`./${name}`)};
+    description.name = ${JSON.stringify(name)};
+    description.meta.set(${toExpression(meta)});
+    description.onReplaced ??= new ValueDispatcher(description.config);
+    export default description;`;
+}
+
+function readMeta(sourcePath: string): object {
+  const path = join(dirname(sourcePath), `${parse(sourcePath).name}.meta`);
+  if (!existsSync(path)) return {};
+  const text = readTextFile(path, {name: path, code: 'ERR_RENDER', maxMegabytes: 16});
+  try {
+    return JSON.parse(text) as object;
+  } catch {
+    throw backlotError('ERR_RENDER', `${path} is not valid JSON. Mend or delete it.`);
+  }
+}

@@ -1,0 +1,106 @@
+// Plays one job in one page, and never waits for ever.
+import type {Page} from 'playwright-core';
+import {backlotError, messageOf, type BacklotError} from '../../runtime/errors.js';
+import type {Heartbeat, PageJob, PageResult} from '../../runtime/render/protocol.js';
+import type {Studio} from './studio.js';
+
+export interface Play {
+  urls: {page: string; entry: string};
+  job: PageJob;
+  /** Milliseconds without a new frame after which the job is stuck. */
+  patience: number;
+  isDownloading(): boolean;
+  onBeat(beat: Heartbeat): void;
+  onMeasured(askedIds: string[]): void;
+}
+
+/** Undefined if the page was reloaded, as Vite does when it finds a dependency late. */
+export async function play(studio: Studio, settings: Play): Promise<PageResult | undefined> {
+  // Fixed, so that the machine's settings cannot show in the video.
+  const page = await (await studio.browser()).newPage({locale: 'en-US', timezoneId: 'UTC'});
+  let watchdog: NodeJS.Timeout | undefined;
+  studio.compileErrors.length = 0;
+  try {
+    return await new Promise((resolve, reject) => {
+      let last = {frame: 0, done: 0, total: 0};
+      watchdog = setTimeout(
+        () =>
+          settings.isDownloading()
+            ? watchdog!.refresh()
+            : reject(stuckError(last, settings.patience)),
+        settings.patience,
+      );
+      const onBeat = (beat: Heartbeat): void => {
+        if (beat.frame !== last.frame || beat.done !== last.done || settings.isDownloading())
+          watchdog!.refresh();
+        settings.onBeat((last = beat));
+      };
+      const onMeasured = (askedIds: string[]): void => {
+        try {
+          settings.onMeasured(askedIds);
+        } catch (error) {
+          reject(error);
+        }
+      };
+      page.on('crash', () =>
+        reject(
+          backlotError(
+            'ERR_RENDER',
+            'The browser crashed. It may be out of memory: try a smaller --scale.',
+          ),
+        ),
+      );
+      page.on('pageerror', error => reject(sceneError(error)));
+      page.on(
+        'console',
+        message => message.text().startsWith('[backlot]') && studio.warn(message.text()),
+      );
+      run(page, settings, {backlotBeat: onBeat, backlotMeasured: onMeasured}).then(
+        resolve,
+        (error: unknown) => {
+          const [compileError] = studio.compileErrors;
+          if (compileError) reject(backlotError('ERR_RENDER', compileError));
+          else if (/context was destroyed|dynamically imported module/.test(messageOf(error)))
+            resolve(undefined);
+          else reject(sceneError(error));
+        },
+      );
+    });
+  } finally {
+    clearTimeout(watchdog);
+    await page.close().catch(() => undefined);
+  }
+}
+
+async function run(
+  page: Page,
+  {urls, job}: Play,
+  callbacks: Record<string, (argument: never) => void>,
+): Promise<PageResult> {
+  await Promise.all(
+    Object.entries(callbacks).map(([name, callback]) => page.exposeFunction(name, callback)),
+  );
+  await page.goto(urls.page);
+  // As text, so that a row's `__proto__` stays a plain key.
+  return page.evaluate(
+    `import(${JSON.stringify(urls.entry)}).then(entry => entry.default(JSON.parse(${JSON.stringify(JSON.stringify(job))})))`,
+  );
+}
+
+/** Keeps the message and the first place in the project's own code. */
+function sceneError(error: unknown): BacklotError {
+  const text = `${messageOf(error)}\n${(error as Error).stack}`;
+  const message = text.split('\n')[0]!.replace(/^page\.evaluate: (\w*Error: )?/, '');
+  const places = [...text.matchAll(/^\s+at .*?https?:\/\/[^/]+\/([^\s?:)]+)/gm)].map(
+    ([, path]) => path!,
+  );
+  const place = places.find(path => !/node_modules|dist\/runtime|^@(id|vite)/.test(path));
+  return backlotError('ERR_RENDER', place ? `${message} (in ${place})` : message);
+}
+
+function stuckError({frame}: Heartbeat, patience: number): BacklotError {
+  return backlotError(
+    'ERR_RENDER',
+    `Stuck near frame ${frame} for ${patience / 1000} s. Look for an endless loop, a promise that never settles or a <Video> that cannot load, or raise --timeout.`,
+  );
+}

@@ -1,0 +1,55 @@
+import {parse, relative, resolve} from 'node:path';
+import type {ResolvedConfig} from 'vite';
+import {backlotError} from '../../runtime/errors.js';
+
+export interface ProjectFile {
+  /** Unique, and fit for a file name. */
+  name: string;
+  path: string;
+}
+
+/** Motion Canvas's plugin makes each of its projects an input of the build. */
+export function projectsOf({build, root}: ResolvedConfig): ProjectFile[] {
+  const paths = Object.values((build.rollupOptions.input ?? {}) as Record<string, string>)
+    .filter(input => input.endsWith('?project'))
+    .map(input => resolve(input.slice(0, -'?project'.length)));
+  if (!paths.length) {
+    throw backlotError(
+      'ERR_RENDER',
+      'There is no Motion Canvas project here. Run this beside a Vite config that has motionCanvas().',
+    );
+  }
+  return paths.map(path => {
+    const {name, dir} = parse(path);
+    const isUnique = paths.filter(other => parse(other).name === name).length === 1;
+    return {
+      path,
+      name: isUnique
+        ? name
+        : [
+            ...relative(root, dir)
+              .split(/[\\/]/)
+              .filter(step => /^[^.]/.test(step)),
+            name,
+          ].join('-'),
+    };
+  });
+}
+
+export function selectProjects(projects: ProjectFile[], wanted: string[]): ProjectFile[] {
+  if (!wanted.length) return projects;
+  return [
+    ...new Set(
+      wanted.map(name => {
+        const project = projects.find(
+          project => project.name === name || project.path === resolve(name),
+        );
+        if (project) return project;
+        throw backlotError(
+          'ERR_INVALID_OPTION',
+          `There is no project "${name}". Choose one of: ${projects.map(({name}) => name).join(', ')}.`,
+        );
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,129 @@
+// Takes a job from its plan to its result: the locale, the lock, reloads and the output file.
+import {backlotError, isBacklotError} from '../../runtime/errors.js';
+import type {
+  Heartbeat,
+  OutputSettings,
+  PageJob,
+  PageResult,
+} from '../../runtime/render/protocol.js';
+import {BUILD_TIME_ONLY, type StoredEntry} from '../cache/meta-file.js';
+import {checkLocked, freezing} from '../lock/frozen.js';
+import type {Lock} from '../lock/lock-file.js';
+import type {Job} from './jobs.js';
+import type {Output} from './output.js';
+import {play} from './play.js';
+import type {Studio} from './studio.js';
+
+const MOST_LOADS = 4;
+
+export interface RunSettings extends Pick<PageJob, 'fps' | 'scale' | 'range'> {
+  /** Milliseconds without progress after which a job is stuck. */
+  patience: number;
+  /** The lock to hold every asset to. */
+  frozen?: Lock;
+}
+
+export interface Target extends Omit<OutputSettings, 'url'> {
+  output: Output;
+}
+
+export interface JobResult extends Pick<PageResult, 'frames' | 'fps' | 'width' | 'height'> {
+  entries: StoredEntry[];
+}
+
+export class Runner {
+  #locale?: string;
+  #downloads = 0;
+  /** What the plugin itself has read for the modules of this locale, such as price lists. */
+  readonly #moduleIds = new Set<string>();
+  /** A scene's `fallback` can hide this from the page. */
+  #violation?: Error;
+
+  constructor(
+    private readonly studio: Studio,
+    private readonly settings: RunSettings,
+  ) {
+    const {assets} = studio.context;
+    if (settings.frozen) assets.supervise(freezing(settings.frozen, {refuseUnlocked: true}));
+    assets.supervise(async (wanted, task) => {
+      this.#downloads++;
+      try {
+        if (wanted.metadata?.[BUILD_TIME_ONLY]) this.#moduleIds.add(wanted.id);
+        return await task(wanted);
+      } catch (error) {
+        if (isBacklotError(error, 'ERR_LOCK')) this.#violation ??= error;
+        throw error;
+      } finally {
+        this.#downloads--;
+      }
+    });
+  }
+
+  /** With no target, the scenes are played but not drawn. */
+  async run(job: Job, onBeat: (beat: Heartbeat) => void, target?: Target): Promise<JobResult> {
+    const {studio} = this;
+    if (job.locale !== this.#locale) {
+      this.#moduleIds.clear();
+      studio.startOver((this.#locale = job.locale));
+    }
+    this.#violation = undefined;
+    studio.output = target?.output;
+    try {
+      for (let load = 0; load < MOST_LOADS; load++) {
+        target?.output.open();
+        const result = await this.#play(job, onBeat, target);
+        if (!result || result.mustReload) continue;
+        const entries = this.#checkedEntries(job, result.askedIds);
+        if (!(await this.#areSound(entries))) continue;
+        target?.output.commit();
+        return {
+          ...result,
+          entries: await Promise.all(entries.map(entry => studio.context.assets.withHash(entry))),
+        };
+      }
+      throw backlotError(
+        'ERR_RENDER',
+        `The project did not load in ${MOST_LOADS} tries. Open it in the editor to see why.`,
+      );
+    } catch (error) {
+      throw (this.#violation as Error | undefined) ?? error;
+    } finally {
+      target?.output.discard();
+    }
+  }
+
+  #play(
+    job: Job,
+    onBeat: (beat: Heartbeat) => void,
+    target?: Target,
+  ): Promise<PageResult | undefined> {
+    const {fps, scale, range, patience} = this.settings;
+    const {variables, areVariablesText} = job;
+    const urls = this.studio.urlsFor(job.project);
+    const output = target && {format: target.format, quality: target.quality, url: urls.output};
+    return play(this.studio, {
+      urls,
+      job: {fps, scale, range, variables, areVariablesText, output},
+      patience,
+      onBeat,
+      isDownloading: () => this.#downloads > 0,
+      onMeasured: askedIds => this.settings.frozen && this.#checkedEntries(job, askedIds),
+    });
+  }
+
+  /** A damaged file that no page has loaded yet fails here, and the next load fetches it again. */
+  async #areSound(entries: StoredEntry[]): Promise<boolean> {
+    const verdicts = [];
+    for (const entry of entries) verdicts.push(await this.studio.context.store.isIntact(entry));
+    return verdicts.every(Boolean);
+  }
+
+  #checkedEntries({locale}: Job, askedIds: string[]): StoredEntry[] {
+    if (this.#violation) throw this.#violation;
+    const {frozen} = this.settings;
+    const ids = new Set([...askedIds, ...this.#moduleIds]);
+    const entries = this.studio.context.store.list().filter(entry => ids.has(entry.id));
+    for (const entry of frozen ? entries : []) checkLocked(frozen!, entry, locale);
+    return entries;
+  }
+}

@@ -1,0 +1,108 @@
+// The project's own dev server and a headless browser, shared by all the jobs of one command.
+import {randomUUID} from 'node:crypto';
+import type {AddressInfo} from 'node:net';
+import {stripVTControlCharacters} from 'node:util';
+import type {Browser} from 'playwright-core';
+import {createLogger, createServer, type ViteDevServer} from 'vite';
+import {backlotError} from '../../runtime/errors.js';
+import type {Context} from '../context.js';
+import {contextOf} from '../context-plugin.js';
+import {linkOf} from '../server/link-plugin.js';
+import {sendJson, sendText} from '../server/respond.js';
+import {launchBrowser} from './browser.js';
+import type {Output} from './output.js';
+import {entryUrl, pagePlugin} from './page-plugin.js';
+import {projectsOf, type ProjectFile} from './projects.js';
+
+const PAGE_ROUTE = '@backlot/render.html';
+
+export interface StudioSettings {
+  configFile?: string;
+  offline?: boolean;
+  warn: (message: string) => void;
+}
+
+export class Studio {
+  readonly context: Context;
+  readonly projects: ProjectFile[];
+  /** Where the current job's bytes go. */
+  output?: Output;
+  readonly #outputRoute = `@backlot/output/${randomUUID()}`;
+  #browser?: Promise<Browser>;
+
+  private constructor(
+    private readonly server: ViteDevServer,
+    /** Why modules failed to compile, which the page only sees as a failed request. */
+    readonly compileErrors: string[],
+    readonly warn: StudioSettings['warn'],
+  ) {
+    const context = contextOf(server.config);
+    if (!context)
+      throw backlotError('ERR_RENDER', 'The Vite config has no backlot() plugin. Add it.');
+    this.context = context;
+    this.projects = projectsOf(server.config);
+    const {routes} = linkOf(server.config);
+    routes.add(PAGE_ROUTE, (_request, response) =>
+      sendText(response, 'text/html', '<!doctype html><link rel="icon" href="data:,"><body>'),
+    );
+    routes.add(this.#outputRoute, async (request, response) =>
+      sendJson(response, {result: await this.output!.write(request)}),
+    );
+  }
+
+  static async open({configFile, offline, warn}: StudioSettings): Promise<Studio> {
+    const compileErrors: string[] = [];
+    const customLogger = Object.assign(createLogger('silent'), {
+      warn,
+      warnOnce: warn,
+      error(message: string, options?: {error?: {message: string} | null}): void {
+        compileErrors.push(
+          stripVTControlCharacters(options?.error?.message ?? message).replace(
+            /^Pre-transform error: /,
+            '',
+          ),
+        );
+      },
+    });
+    const server = await createServer({configFile, customLogger, plugins: [pagePlugin()]});
+    try {
+      const studio = new Studio(server, compileErrors, warn);
+      if (offline) studio.context.options.cache.offline = true;
+      // Vite's own `listen` would take the editor's port, or announce another.
+      await new Promise<void>(resolve => server.httpServer!.listen(0, '127.0.0.1', resolve));
+      return studio;
+    } catch (error) {
+      await server.close();
+      throw error;
+    }
+  }
+
+  /** Started on first use, and again if it has crashed. */
+  async browser(): Promise<Browser> {
+    if ((await this.#browser)?.isConnected() === false) this.#browser = undefined;
+    return (this.#browser ??= launchBrowser(this.context.options.cache.offline));
+  }
+
+  urlsFor(project: ProjectFile): {page: string; entry: string; output: string} {
+    const {port} = this.server.httpServer!.address() as AddressInfo;
+    const base = `http://127.0.0.1:${port}${this.server.config.base}`;
+    return {
+      page: base + PAGE_ROUTE,
+      entry: base + entryUrl(this.projects.indexOf(project)),
+      output: base + this.#outputRoute,
+    };
+  }
+
+  /** Has every module made anew, in this locale. */
+  startOver(locale: string): void {
+    if (locale !== this.context.dictionaries.locale) this.context.dictionaries.choose(locale);
+    this.server.moduleGraph.invalidateAll();
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([
+      this.#browser?.then(browser => browser.close()),
+      this.server.close(),
+    ]);
+  }
+}

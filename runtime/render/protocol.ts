@@ -1,0 +1,48 @@
+// What the command and its page say to each other.
+
+export const FORMATS = ['mp4', 'webm', 'png'] as const;
+export const QUALITIES = ['low', 'medium', 'high', 'best'] as const;
+
+export interface OutputSettings {
+  format: (typeof FORMATS)[number];
+  quality: (typeof QUALITIES)[number];
+  /** Where to POST the bytes. */
+  url: string;
+}
+
+export interface PageJob {
+  /** With none, the scenes are played but not drawn. */
+  output?: OutputSettings;
+  fps?: number;
+  scale?: number;
+  /** Seconds. A null end is the end of the video. */
+  range?: [number, number | null];
+  variables?: Record<string, unknown>;
+  /** True if the variables came from CSV, where every value is text. */
+  areVariablesText?: boolean;
+}
+
+export interface PageResult {
+  frames: number;
+  fps: number;
+  width: number;
+  height: number;
+  /** The project's module read the cache before its scenes had filled it, so it must load again. */
+  mustReload: boolean;
+  askedIds: string[];
+}
+
+export interface Heartbeat {
+  /** The playback's frame, which also moves while scenes are measured. */
+  frame: number;
+  done: number;
+  /** 0 until the scenes have been measured. */
+  total: number;
+}
+
+/** Globals of the page. */
+export interface RenderPage {
+  backlotBeat: (beat: Heartbeat) => Promise<void>;
+  /** Called once the scenes are measured. The command may then stop the job before it is drawn. */
+  backlotMeasured: (askedIds: string[]) => Promise<void>;
+}

@@ -1,0 +1,159 @@
+import {
+  editorBootstrap,
+  MetaFile,
+  ObjectMetaField,
+  Renderer,
+  type Exporter,
+  type ExporterClass,
+  type PlaybackManager,
+  type PlaybackStatus,
+  type Project,
+  type ProjectSettings,
+  type RendererSettings,
+} from '@motion-canvas/core';
+import {askedIds, missedIds} from '../cache/backends/usage.js';
+import {cuesOf} from '../scene/cues.js';
+import {createPngSink} from './png-sink.js';
+import type {Heartbeat, PageJob, PageResult, RenderPage} from './protocol.js';
+import type {Clip, Sink} from './sink.js';
+import {hurryZeroTimeouts} from './timers.js';
+import {mergeVariables} from './variables.js';
+
+const EXPORTER = 'motion-backlot';
+const BEAT_INTERVAL = 200;
+
+export interface ProjectSource {
+  name: string;
+  settings: ProjectSettings;
+  meta: unknown;
+  isCached: (id: string) => boolean;
+}
+
+/** Members of Renderer that it has no getters for. */
+interface RendererParts {
+  playback: PlaybackManager;
+  status: PlaybackStatus;
+}
+
+export async function runJob(source: ProjectSource, job: PageJob): Promise<PageResult> {
+  const page = window as unknown as RenderPage;
+  const missedByProject = [...missedIds];
+  const beat: Omit<Heartbeat, 'frame'> = {done: 0, total: 0};
+  let clip: Clip | undefined;
+  let sink: Sink | undefined;
+  let mustReload = false;
+
+  const exporter: Exporter = {
+    async start() {
+      clip = clipOf(renderer, settings);
+      mustReload = missedByProject.some(source.isCached);
+      await page.backlotMeasured([...askedIds]);
+      if (!job.output || mustReload) return renderer.abort();
+      beat.total = clip.frames;
+      if (job.output.format === 'png') return void (sink = createPngSink(job.output.url, clip));
+      const track = project.audio
+        ? [
+            {
+              url: project.audio,
+              start: project.meta.shared.audioOffset.get(),
+              duration: Infinity,
+              gain: 1,
+            },
+          ]
+        : [];
+      const {createVideoSink} = await import('./video-sink.js');
+      sink = await createVideoSink(job.output, clip, [...track, ...cuesOf(status)]);
+    },
+    async handleFrame(canvas) {
+      // A range of one frame is drawn twice.
+      if (sink && beat.done < beat.total) await sink.add(canvas, beat.done++);
+    },
+  };
+
+  const project = await bootstrap(source, job, exporter);
+  const settings = settingsOf(project, job);
+  const renderer = new Renderer(project);
+  const {playback, status} = renderer as unknown as RendererParts;
+  hurryZeroTimeouts();
+  setInterval(() => void page.backlotBeat({...beat, frame: playback.frame}), BEAT_INTERVAL);
+
+  // Motion Canvas logs errors rather than throwing them, and often draws on without the broken part.
+  await new Promise<void>((resolve, reject) => {
+    project.logger.onLogged.subscribe(({level, message, stack}) => {
+      if (String(level) === 'error')
+        reject(Object.assign(new Error(message), {stack: `${message}\n${stack ?? ''}`}));
+      else if (String(level) === 'warn') console.warn(`[backlot] ${message}`);
+    });
+    renderer.render(settings).then(resolve, reject);
+  });
+  await sink?.finish();
+  const {fps, width, height} = clip!;
+  return {frames: beat.done, fps, width, height, mustReload, askedIds: [...askedIds]};
+}
+
+/** As the editor does it, but with no editor plugins and with meta files that are never saved. */
+function bootstrap(
+  {name, settings, meta}: ProjectSource,
+  job: PageJob,
+  exporter: Exporter,
+): Promise<Project> {
+  const exporterClass: ExporterClass = {
+    id: EXPORTER,
+    displayName: EXPORTER,
+    meta: () => new ObjectMetaField(EXPORTER, {}),
+    create: () => Promise.resolve(exporter),
+  };
+  const metaFile = new MetaFile(name, false);
+  metaFile.loadData(meta);
+  const config = {
+    ...settings,
+    variables: mergeVariables(settings.variables ?? {}, job),
+    plugins: settings.plugins?.filter(plugin => typeof plugin !== 'string'),
+    scenes: settings.scenes.map(scene => ({
+      ...scene,
+      plugins: scene.plugins?.filter(plugin => typeof plugin !== 'string'),
+    })),
+  };
+  const versions = {core: '', two: null, ui: null, vitePlugin: null};
+  return editorBootstrap(
+    name,
+    versions,
+    [{name: EXPORTER, exporters: () => [exporterClass]}],
+    config,
+    metaFile,
+    new MetaFile('settings', false),
+  );
+}
+
+function settingsOf(project: Project, {output, fps, scale, range}: PageJob): RendererSettings {
+  const own = project.meta.getFullRenderingSettings();
+  const isVideo = output && output.format !== 'png';
+  return {
+    ...own,
+    name: project.name,
+    exporter: {name: EXPORTER, options: {}},
+    fps: fps ?? own.fps,
+    resolutionScale: scale ?? own.resolutionScale,
+    range: range ? [range[0], range[1] ?? Infinity] : own.range,
+    background: own.background ?? (isVideo ? 'black' : null),
+  };
+}
+
+function clipOf(renderer: Renderer, {fps, range}: RendererSettings): Clip {
+  const {playback, status} = renderer as unknown as RendererParts;
+  const {width, height} = renderer.stage.finalBuffer;
+  const firstFrame = status.secondsToFrames(range[0]);
+  if (firstFrame > playback.duration) {
+    throw new Error(
+      `The range starts after the video's ${playback.duration / fps} s. Choose an earlier one.`,
+    );
+  }
+  // Both ends are drawn, as by Motion Canvas's own exporters.
+  return {
+    width,
+    height,
+    fps,
+    firstFrame,
+    frames: Math.min(playback.duration, status.secondsToFrames(range[1])) - firstFrame + 1,
+  };
+}

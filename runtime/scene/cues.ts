@@ -1,0 +1,40 @@
+// The sounds that scenes have started, kept so that the preview and the renderer can place them.
+import type {Scene} from '@motion-canvas/core';
+
+export interface Cue {
+  url: string;
+  /** Seconds from the start of the video. */
+  start: number;
+  duration: number;
+  gain: number;
+}
+
+interface SceneCues {
+  /** With `start` from the start of the scene, which may itself move. */
+  cues: Cue[];
+  next: number;
+}
+
+type Playback = Scene['playback'];
+
+const playbacks = new WeakMap<Playback, Map<Scene, SceneCues>>();
+
+/** A scene runs many times, often only in part, so each run overwrites its cues in order. */
+export function addCue(scene: Scene, cue: Cue): void {
+  const scenes = playbacks.get(scene.playback) ?? new Map<Scene, SceneCues>();
+  playbacks.set(scene.playback, scenes);
+  if (!scenes.has(scene)) {
+    const own: SceneCues = {cues: [], next: 0};
+    scenes.set(scene, own);
+    scene.onReset.subscribe(() => (own.next = 0));
+    scene.onReloaded.subscribe(() => (own.cues = []));
+  }
+  const own = scenes.get(scene)!;
+  own.cues[Math.min(own.next++, own.cues.length)] = cue;
+}
+
+export function cuesOf(playback: Playback): Cue[] {
+  return [...(playbacks.get(playback) ?? [])].flatMap(([scene, {cues}]) =>
+    cues.map(cue => ({...cue, start: scene.firstFrame / playback.fps + cue.start})),
+  );
+}

@@ -1,0 +1,1 @@
+export {playSound, type PlaySoundOptions} from './play-sound.js';
