@@ -21,30 +21,27 @@ export function readDataRows(path: string): DataRows {
 }
 
 function fromCsv(text: string, file: TextOptions): DataRows['rows'] {
-  const sheet = readSheet(
-    text,
-    file,
-    (cells, [line]) =>
-      /[^\s,;|"]/.test(line!) && !/^"?sep=."?$/i.test(line!) && cells.some(Boolean),
-  );
+  const sheet = readSheet(text, file, (cells, [line = '', ...below]) => {
+    if (!/[^\s,;|"]/.test(line) || /^"?sep=."?$/i.test(line)) return false;
+    // With any column names allowed, a title cannot be told from a header. So it is never guessed.
+    const filled = below.filter(row => row.trim());
+    if (cellCount(line) === 1 && filled.length > 0 && filled.every(row => cellCount(row) > 1)) {
+      const number = text.split('\n').length - below.length;
+      throw fileError(
+        file,
+        number,
+        'This line has one cell and the rows have more. Put the header first, with no title above it.',
+      );
+    }
+    return cells.some(Boolean);
+  });
   if (!sheet) return [];
   const {header, rows} = sheet;
   const names = header.cells.map(name => name.trim().normalize());
-  // With any column names allowed, a title cannot be told from a header. So it is never guessed.
-  const splits = (delimiter: string): boolean =>
-    rows.length > 0 && rows.every(({cells}) => splitLine(cells[0]!, delimiter).length > 1);
-  if (names.length === 1 && [';', '\t'].some(splits)) {
-    throw fileError(
-      file,
-      header.line,
-      'This line has one cell and the rows have more. Put the header first, with no title above it.',
-    );
-  }
-  const faulty = names.findIndex(
-    (name, index) =>
-      names.indexOf(name) !== index || (!name && rows.some(({cells}) => cells[index])),
+  const faulty = names.findIndex((name, index) =>
+    name ? names.indexOf(name) !== index : rows.some(({cells}) => cells[index]),
   );
-  if (faulty >= 0 && (names[faulty] || rows.some(({cells}) => cells[faulty]))) {
+  if (faulty >= 0) {
     throw fileError(
       file,
       header.line,
@@ -53,6 +50,13 @@ function fromCsv(text: string, file: TextOptions): DataRows['rows'] {
   }
   return rows.map(({cells}) =>
     Object.fromEntries(names.flatMap((name, index) => (name ? [[name, cells[index] ?? '']] : []))),
+  );
+}
+
+/** Filled cells, under whichever delimiter gives the most. */
+function cellCount(line: string): number {
+  return Math.max(
+    ...[',', ';', '\t'].map(delimiter => splitLine(line, delimiter).filter(Boolean).length),
   );
 }
 

@@ -29,13 +29,15 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
     const {dictionaries, root} = getContext();
     const markers = findMarkers(text, dictionaries.options);
     if (!markers.length) return [];
-    onMarkers();
     try {
       const translator = new Translator(dictionaries, message =>
         config.logger.warnOnce(`[backlot] ${message}`),
       );
-      return translateSource({text, markers, name: dictionaries.nameOf(path)}, translator);
+      const edits = translateSource({text, markers, name: dictionaries.nameOf(path)}, translator);
+      if (edits.length) onMarkers();
+      return edits;
     } catch (error) {
+      onMarkers();
       if (!isBacklotError(error) || !error.file) throw error;
       // Vite's overlay links to `loc`, and shows `frame`.
       const {file, line = 1, column = 1} = error;

@@ -3,7 +3,8 @@
  * to 4 ms apiece. A message yields just as well.
  */
 export function hurryZeroTimeouts(): void {
-  const {setTimeout: slowly, clearTimeout: clear} = window;
+  const slowly = window.setTimeout.bind(window);
+  const clear = window.clearTimeout.bind(window);
   const {port1, port2} = new MessageChannel();
   const waiting = new Map<number, () => void>();
   let lastId = 0;

@@ -1,5 +1,6 @@
 import {backlotError, messageOf} from '../errors.js';
 import {EncodedPacket, type EncodedVideoPacketSource} from '../vendor/mediabunny.js';
+import {relabel} from './colour.js';
 import type {OutputSettings} from './protocol.js';
 import type {Clip, Sink} from './sink.js';
 
@@ -34,7 +35,7 @@ export async function createVideoEncoder(
   const encoder = new VideoEncoder({
     output(chunk, meta) {
       muxed = muxed
-        .then(() => track.add(EncodedPacket.fromEncodedChunk(chunk), meta))
+        .then(() => track.add(EncodedPacket.fromEncodedChunk(chunk), relabel(meta)))
         .catch((error: Error) => void (failure ??= error));
     },
     error(error) {
