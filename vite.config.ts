@@ -24,11 +24,13 @@ export default defineConfig({
     factory(motionCanvas)({project: './playground/project.ts'}),
     factory(ffmpeg)(),
     backlot({
+      // #region shown
       proxy: {
         allow: [DEMO_HOST, DEMO_TLS_HOST],
         ca: DEMO_KEYS.root.cert,
         pins: {[DEMO_TLS_HOST]: [DEMO_KEYS.original.pin]},
       },
+      // #endregion
       github: {baseUrl: DEMO_GITHUB_API},
       prices: {source: 'playground/prices'},
       translate: {directory: 'playground/locales'},

@@ -26,6 +26,7 @@ import {build, freePort, startDevServer} from './support/vite.js';
 
 const ASSETS = [
   `${SNIPPET_PATH}?ref=${SNIPPET.ref}`,
+  '/chime.wav',
   '/dusk.png',
   '/globe.mp4',
   '/jetbrains-mono.woff2',
@@ -63,7 +64,8 @@ test('draws with no plugin, and again from IndexedDB', async ({page, own, errors
   await host.stop();
   await expectPictureAndClip(await openEditor(page, server.url));
 
-  expect(host.requests.map(({url}) => url).sort()).toEqual(ASSETS);
+  const withoutPriceScene = ASSETS.filter(url => url !== '/chime.wav');
+  expect(host.requests.map(({url}) => url).sort()).toEqual(withoutPriceScene);
   expect(existsSync(project.path('motion-canvas-cache'))).toBe(false);
   expect(errors).toEqual([]);
 });

@@ -1,5 +1,10 @@
 // The made-up shop: the sample list in prices/, with its tax and discount codes.
-import {DEFAULT_CONFIG, DomainQuotes, type DiscountConfig} from 'motion-backlot/prices';
+import {
+  DEFAULT_CONFIG,
+  DomainQuotes,
+  listSupportedExtensions,
+  type DiscountConfig,
+} from 'motion-backlot/prices';
 
 /** Scenes pass it as `now`, so that a render does not depend on the day it is made. */
 export const SALE_DAY = Date.parse('2026-03-01T12:00:00Z');
@@ -24,9 +29,12 @@ export const DISCOUNTS = {
   },
 } satisfies Record<string, DiscountConfig>;
 
+export const EXTENSIONS = listSupportedExtensions();
+export const CURRENCIES = ['USD', 'EUR', 'JPY', 'KWD', 'NGN'];
+
 export const quotes = new DomainQuotes({
   ...DEFAULT_CONFIG,
-  supportedCurrencies: ['USD', 'EUR', 'JPY', 'KWD', 'NGN'],
+  supportedCurrencies: CURRENCIES,
   vatRate: 0.1,
   discounts: DISCOUNTS,
 });

@@ -7,14 +7,14 @@ export interface Card {
   content: Node[];
   /** Files, imported with `?raw`, whose `#region shown` parts appear beside the content. */
   sources: string[];
-  /** Takes a whole row of the grid. */
-  wide?: boolean;
+  /** Both take a whole row of the grid. `wide` also moves the text to the content's side. */
+  layout?: 'full' | 'wide';
 }
 
-export function card({title, summary, content, sources, wide}: Card): HTMLElement {
+export function card({title, summary, content, sources, layout}: Card): HTMLElement {
   return element(
     'section',
-    {className: wide ? 'card wide' : 'card', ariaLabel: title},
+    {className: `card ${layout ?? ''}`, ariaLabel: title},
     element('h2', {}, title),
     element('p', {className: 'summary'}, summary),
     element('div', {className: 'content'}, ...content),

@@ -1,4 +1,7 @@
+import {cacheCard} from './cards/cache';
+import {hostCard} from './cards/host';
 import {languageCard} from './cards/language';
+import {quoteCard} from './cards/quote';
 import {themeCard} from './cards/theme';
 import {videoCard} from './cards/video';
 import {restoreLocale} from './locale';
@@ -6,4 +9,13 @@ import {restoreLocale} from './locale';
 // The video waits for it, so that its scenes load in one language.
 const localeRestored = restoreLocale();
 
-document.querySelector('main')!.append(videoCard(localeRestored), languageCard(), themeCard());
+document
+  .querySelector('main')!
+  .append(
+    videoCard(localeRestored),
+    languageCard(),
+    themeCard(),
+    cacheCard(),
+    hostCard(),
+    quoteCard(),
+  );

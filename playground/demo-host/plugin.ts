@@ -1,6 +1,9 @@
 import type {Plugin} from 'vite';
+import {controlRoute} from './control-route.js';
 import {GITHUB_API_PATH} from './repository.js';
 import {startDemoHost} from './server.js';
+import {CONTROL_PATH, STATE_EVENT} from './state.js';
+import {switchboard, type Switchboard} from './switchboard.js';
 import {makeTwinKeys, startTlsTwin} from './tls-twin.js';
 
 const port = Number(process.env.DEMO_HOST_PORT ?? 5002);
@@ -27,8 +30,17 @@ export function demoHost(): Plugin {
         DEMO_GITHUB_API: JSON.stringify(DEMO_GITHUB_API),
       },
     }),
-    configureServer({httpServer, config: {logger}}) {
+    configureServer({httpServer, middlewares, ws, config: {logger}}) {
+      let board: Promise<Switchboard | undefined> = Promise.resolve(undefined);
+      middlewares.use(
+        CONTROL_PATH,
+        controlRoute(() => board),
+      );
       if (process.env.DEMO_HOST === 'off' || !httpServer) return;
+
+      function announce(): void {
+        void board.then(ready => ws.send(STATE_EVENT, ready?.state() ?? null));
+      }
 
       async function keep<T extends {stop(): Promise<void>}>(
         starting: Promise<T>,
@@ -46,15 +58,17 @@ export function demoHost(): Plugin {
         }
       }
 
-      async function start(): Promise<void> {
-        const host = await keep(startDemoHost({port}), 'The demo host', 'DEMO_HOST_PORT');
-        if (!host) return;
-        const twin = startTlsTwin(host, {port: tlsPort, keys: DEMO_KEYS});
-        await keep(twin, "The demo host's TLS twin", 'DEMO_TLS_PORT');
+      async function start(): Promise<Switchboard | undefined> {
+        const startingHost = startDemoHost({port, onRequest: announce});
+        const host = await keep(startingHost, 'The demo host', 'DEMO_HOST_PORT');
+        if (!host) return undefined;
+        const startingTwin = startTlsTwin(host, {port: tlsPort, keys: DEMO_KEYS});
+        const twin = await keep(startingTwin, "The demo host's TLS twin", 'DEMO_TLS_PORT');
+        return twin && switchboard(host, twin, announce);
       }
 
       // Not sooner: when Vite restarts, the old server holds the ports until the new one listens.
-      httpServer.once('listening', () => void start());
+      httpServer.once('listening', () => void (board = start()));
     },
   };
 }

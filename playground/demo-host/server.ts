@@ -7,6 +7,7 @@ import {
 } from 'node:http';
 import {buffer} from 'node:stream/consumers';
 import {setTimeout as delay} from 'node:timers/promises';
+import {chime} from './chime.js';
 import {PACKAGED_FONTS} from './fonts.js';
 import {listen} from './listen.js';
 import {SNIPPET_PATH, snippetRoute} from './repository.js';
@@ -29,6 +30,8 @@ export interface DemoHostOptions {
   latency?: number;
   /** Lets pages read the answers, which most real hosts do not. */
   cors?: boolean;
+  /** Called once a request is in the log. */
+  onRequest?: () => void;
 }
 
 export interface DemoHost {
@@ -51,6 +54,7 @@ export async function startDemoHost({
   port = 0,
   latency = 150,
   cors = false,
+  onRequest,
 }: DemoHostOptions = {}): Promise<DemoHost> {
   const requests: DemoRequest[] = [];
   const routes = new Map<string, DemoRoute>([
@@ -58,6 +62,7 @@ export async function startDemoHost({
     ['/logo.svg', media('logo.svg', 'image/svg+xml')],
     ['/globe.mp4', media('globe.mp4', 'video/mp4')],
     ['/space-grotesk.woff2', media('space-grotesk.woff2', 'font/woff2')],
+    ['/chime.wav', (_, response) => response.setHeader('content-type', 'audio/wav').end(chime())],
     ['/speech', speech],
     [SNIPPET_PATH, snippetRoute],
   ]);
@@ -73,6 +78,7 @@ export async function startDemoHost({
     if (request.method === 'OPTIONS') return void response.writeHead(204).end();
 
     requests.push(request);
+    onRequest?.();
     await delay(latency);
     const route = routes.get(pathOf(request));
     if (route) await route(request, response);

@@ -1,7 +1,7 @@
+import {SAMPLE_RATE, wav} from './wav.js';
+
 export const SECONDS_PER_CHARACTER = 0.1;
 
-const SAMPLE_RATE = 16_000;
-const HEADER_SIZE = 44;
 /** C major pentatonic, in hertz: any order of these notes sounds agreeable. */
 const NOTES = [261.63, 293.66, 329.63, 392, 440];
 
@@ -22,22 +22,5 @@ export function speak(text: string, minSeconds = 0): Buffer {
       samples.writeInt16LE(Math.round(8000 * envelope * wave), (index * length + i) * 2);
     }
   });
-  return Buffer.concat([wavHeader(samples.length), samples]);
-}
-
-function wavHeader(dataSize: number): Buffer {
-  const header = Buffer.alloc(HEADER_SIZE);
-  header.write('RIFF', 0);
-  header.writeUInt32LE(HEADER_SIZE - 8 + dataSize, 4);
-  header.write('WAVEfmt ', 8);
-  header.writeUInt32LE(16, 16); // size of the format chunk
-  header.writeUInt16LE(1, 20); // PCM
-  header.writeUInt16LE(1, 22); // channels
-  header.writeUInt32LE(SAMPLE_RATE, 24);
-  header.writeUInt32LE(SAMPLE_RATE * 2, 28); // bytes a second
-  header.writeUInt16LE(2, 32); // bytes a sample
-  header.writeUInt16LE(16, 34); // bits a sample
-  header.write('data', 36);
-  header.writeUInt32LE(dataSize, 40);
-  return header;
+  return wav(samples);
 }

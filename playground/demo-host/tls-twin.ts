@@ -25,6 +25,8 @@ export interface TlsTwin {
   /** Goes back to `keys.original` in the same way. */
   restoreKey(): void;
   stop(): Promise<void>;
+  /** Comes back on the same port, with the same key, after `stop()`. */
+  start(): Promise<void>;
 }
 
 export async function makeTwinKeys(): Promise<TwinKeys> {
@@ -45,12 +47,13 @@ export async function startTlsTwin(host: DemoHost, options: TlsTwinOptions = {})
     server.closeAllConnections();
   }
 
-  const {port, stop} = await listen(server, options.port ?? 0);
+  const {port, start, stop} = await listen(server, options.port ?? 0);
   return {
     origin: `https://localhost:${port}`,
     keys,
     changeKey: () => present(keys.changed),
     restoreKey: () => present(keys.original),
+    start,
     stop,
   };
 }

@@ -1,10 +1,11 @@
 import {Circle, Img, Line, makeScene2D, Node, Rect, Txt} from '@motion-canvas/2d';
 import {all, createRef, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
-import {cache, cached} from 'motion-backlot';
+import {cacheAll, cached} from 'motion-backlot';
 import {format, locale} from 'motion-backlot/i18n';
 import {easyMemo} from 'motion-backlot/memoize';
 import {formatPrice} from 'motion-backlot/prices';
-import {LOGO} from '../assets';
+import {playSound} from 'motion-backlot/scene';
+import {CHIME, LOGO} from '../assets';
 import {DotField} from '../dot-field';
 import {loadFonts} from '../fonts';
 import palette from '../palette.json';
@@ -41,7 +42,7 @@ function priceWith(discountCodes: string[]): string {
 }
 
 export default makeScene2D(function* (view) {
-  yield Promise.all([cache(LOGO), loadFonts()]);
+  yield Promise.all([cacheAll([LOGO, CHIME]), loadFonts()]);
 
   // The scene runs again on every seek, edit and change of locale, and this only once.
   const dots = easyMemo(() => relaxDots(FIELD), [FIELD])();
@@ -111,6 +112,7 @@ export default makeScene2D(function* (view) {
 
   yield* all(fadeTransition(0.4), card().y(130, 0.7, easeOutCubic));
   yield* strike().end(1, 0.3);
+  playSound(CHIME, {gain: 0.8});
   yield* all(salePrice().opacity(1, 0.4), salePrice().y(0, 0.4, easeOutCubic));
   yield* waitFor(1.6);
 });

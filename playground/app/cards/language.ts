@@ -2,6 +2,7 @@ import {card} from '../card';
 import {choice, type Option} from '../choice';
 import {element} from '../element';
 import {currentLocale, LOCALES, PSEUDO_LOCALE, setLocale, watchLocale} from '../locale';
+import {describeProblem} from '../problem';
 import source from './language.ts?raw';
 
 /** Each language goes by its own name, so that its readers can find it. */
@@ -25,7 +26,7 @@ export function languageCard(): HTMLElement {
       await setLocale(locale);
       // #endregion
     } catch (error) {
-      problem.textContent = (error as Error).message;
+      problem.replaceChildren(...describeProblem(error));
       picker.show(currentLocale());
     }
   }

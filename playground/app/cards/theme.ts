@@ -32,7 +32,7 @@ export function themeCard(): HTMLElement {
   return card({
     title: 'Remembered settings',
     summary:
-      'The theme and the language outlast a reload. Open this page in a second tab and watch it follow.',
+      'The theme, the language and the quote form outlast a reload. Open this page in a second tab and watch it follow.',
     content: [picker.element],
     sources: [settingsSource, source],
   });

@@ -18,9 +18,9 @@ export function videoCard(ready: Promise<void>): HTMLElement {
   return card({
     title: 'A promo for a made-up registrar',
     summary:
-      'Its picture, clip, fonts and code sample come from another host, once. From then on they come from the cache. The price is worked out from a sample list.',
+      'Its picture, clip, fonts, sound and code sample come from another host, once. From then on they come from the cache. The price is worked out from a sample list.',
     content: [player],
     sources: [source],
-    wide: true,
+    layout: 'wide',
   });
 }
