@@ -2,19 +2,19 @@
 import {constants} from 'node:os';
 import type {Command} from 'cac';
 import * as v from 'valibot';
+import {backlotError} from '../../runtime/errors.js';
 import {requireLock} from '../lock/frozen.js';
 import {readDataRows} from '../render/data-rows.js';
 import {planJobs, type Job} from '../render/jobs.js';
 import {selectProjects} from '../render/projects.js';
 import type {Runner, RunSettings} from '../render/runner.js';
 import type {Studio} from '../render/studio.js';
-import {parseOptions} from '../validation.js';
+import {describeIssue} from '../validation.js';
 import {Progress} from './progress.js';
 
-// The parser turns anything that looks like a number into one.
 export const textFlag = v.pipe(
   v.union([v.string(), v.number()], 'must be given once, with a value'),
-  v.transform(String),
+  v.transform(value => (typeof value === 'number' ? asTyped(value) : value)),
 );
 export const positiveFlag = v.pipe(v.number('must be a number'), v.gtValue(0, 'must be over 0'));
 export const listFlag = v.pipe(
@@ -60,7 +60,21 @@ export function parseFlags<Entries extends v.ObjectEntries>(
   entries: Entries,
   flags: unknown,
 ): v.InferOutput<v.ObjectSchema<Entries, undefined>> {
-  return parseOptions('Bad flag', v.object(entries), flags);
+  const schema = v.object(entries);
+  const parsed = v.safeParse(schema, flags);
+  if (parsed.success) return parsed.output;
+  throw backlotError('ERR_INVALID_OPTION', `--${describeIssue(parsed.issues[0], schema)}`);
+}
+
+/** The parser turns anything that looks like a number into one, so `--out 007` would be `7`. */
+function asTyped(value: number): string {
+  const pattern = /(?<=^|\0)(?:--(?:out|project|data|config)|-c)[=\0]([^\0]*)/g;
+  const typed = [...process.argv.join('\0').matchAll(pattern)].map(([, text]) => text!);
+  return typed.find(text => Number(text) === value) ?? String(value);
+}
+
+export function printJson(result: unknown): void {
+  process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
 }
 
 /** Opens the project, plans its jobs, and closes everything whatever `work` does. */
@@ -72,6 +86,8 @@ export async function inSession(
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => process.exit(128 + constants.signals[signal]));
   }
+  // The project's config and plugins may print too, and stdout must parse.
+  if (flags.json) console.log = console.info = console.debug = console.error;
   const data = flags.data === undefined ? undefined : readDataRows(flags.data);
   const progress = new Progress();
   // Loaded late, since the other commands need no browser.

@@ -12,6 +12,7 @@ import {
   parseFlags,
   playEntries,
   positiveFlag,
+  printJson,
   textFlag,
   withPlayOptions,
   type Session,
@@ -72,7 +73,7 @@ export function addRenderCommand(cli: CAC): void {
       const results = [];
       for (const job of shardOf(session.jobs, flags.shard))
         results.push(await render(job, flags, session));
-      if (flags.json) console.log(JSON.stringify(results, null, 2));
+      if (flags.json) printJson(results);
       else if (!results.length) console.log('This shard has no jobs.');
     });
   });

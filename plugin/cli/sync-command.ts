@@ -10,6 +10,7 @@ import {
   listFlag,
   parseFlags,
   playEntries,
+  printJson,
   withPlayOptions,
   type Session,
 } from './play-flags.js';
@@ -49,19 +50,13 @@ export function addSyncCommand(cli: CAC): void {
 
       if (flags.json) {
         const pruned = unused.map(({fileName, source, size}) => ({fileName, source, size}));
-        return console.log(
-          JSON.stringify(
-            {
-              locales: lock.locales,
-              entries: lock.entries.size,
-              fetched: fetched.size,
-              pruned,
-              dryRun: !!flags.dryRun,
-            },
-            null,
-            2,
-          ),
-        );
+        return printJson({
+          locales: lock.locales,
+          entries: lock.entries.size,
+          fetched: fetched.size,
+          pruned,
+          dryRun: !!flags.dryRun,
+        });
       }
       const verb = flags.dryRun ? 'Would remove' : 'Removed';
       for (const line of formatTable(

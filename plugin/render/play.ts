@@ -4,6 +4,9 @@ import {backlotError, messageOf, type BacklotError} from '../../runtime/errors.j
 import type {Heartbeat, PageJob, PageResult} from '../../runtime/render/protocol.js';
 import type {Studio} from './studio.js';
 
+// Milliseconds. A short --timeout is for frames, and Vite may first have to bundle dependencies.
+const LEAST_TIME_TO_LOAD = 60_000;
+
 export interface Play {
   urls: {page: string; entry: string};
   job: PageJob;
@@ -22,17 +25,19 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
   studio.compileErrors.length = 0;
   try {
     return await new Promise((resolve, reject) => {
-      let last = {frame: 0, done: 0, total: 0};
-      watchdog = setTimeout(
-        () =>
-          settings.isDownloading()
-            ? watchdog!.refresh()
-            : reject(stuckError(last, settings.patience)),
-        settings.patience,
-      );
+      let last: Heartbeat | undefined;
+      const watch = (patience: number): void => {
+        clearTimeout(watchdog);
+        watchdog = setTimeout(
+          () => (settings.isDownloading() ? watch(patience) : reject(stuckError(last, patience))),
+          patience,
+        );
+      };
+      watch(Math.max(settings.patience, LEAST_TIME_TO_LOAD));
       const onBeat = (beat: Heartbeat): void => {
-        if (beat.frame !== last.frame || beat.done !== last.done || settings.isDownloading())
-          watchdog!.refresh();
+        if (page.isClosed()) return;
+        if (beat.frame !== last?.frame || beat.done !== last.done || settings.isDownloading())
+          watch(settings.patience);
         settings.onBeat((last = beat));
       };
       const onMeasured = (askedIds: string[]): void => {
@@ -67,8 +72,8 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
       );
     });
   } finally {
-    clearTimeout(watchdog);
     await page.close().catch(() => undefined);
+    clearTimeout(watchdog);
   }
 }
 
@@ -98,9 +103,9 @@ function sceneError(error: unknown): BacklotError {
   return backlotError('ERR_RENDER', place ? `${message} (in ${place})` : message);
 }
 
-function stuckError({frame}: Heartbeat, patience: number): BacklotError {
+function stuckError(last: Heartbeat | undefined, patience: number): BacklotError {
   return backlotError(
     'ERR_RENDER',
-    `Stuck near frame ${frame} for ${patience / 1000} s. Look for an endless loop, a promise that never settles or a <Video> that cannot load, or raise --timeout.`,
+    `Stuck ${last ? `near frame ${last.frame}` : 'loading the project'} for ${patience / 1000} s. Look for an endless loop or a promise that never settles, or raise --timeout.`,
   );
 }

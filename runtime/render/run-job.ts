@@ -13,6 +13,7 @@ import {
 } from '@motion-canvas/core';
 import {askedIds, missedIds} from '../cache/backends/usage.js';
 import {cuesOf} from '../scene/cues.js';
+import {loggedError, onVideoError} from './failures.js';
 import {createPngSink} from './png-sink.js';
 import type {Heartbeat, PageJob, PageResult, RenderPage} from './protocol.js';
 import type {Clip, Sink} from './sink.js';
@@ -42,6 +43,7 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
   let clip: Clip | undefined;
   let sink: Sink | undefined;
   let mustReload = false;
+  const video = job.output && job.output.format !== 'png' && (await import('./video-sink.js'));
 
   const exporter: Exporter = {
     async start() {
@@ -50,7 +52,7 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
       await page.backlotMeasured([...askedIds]);
       if (!job.output || mustReload) return renderer.abort();
       beat.total = clip.frames;
-      if (job.output.format === 'png') return void (sink = createPngSink(job.output.url, clip));
+      if (!video) return void (sink = createPngSink(job.output.url, clip));
       const track = project.audio
         ? [
             {
@@ -61,8 +63,7 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
             },
           ]
         : [];
-      const {createVideoSink} = await import('./video-sink.js');
-      sink = await createVideoSink(job.output, clip, [...track, ...cuesOf(status)]);
+      sink = await video.createVideoSink(job.output, clip, [...track, ...cuesOf(status)]);
     },
     async handleFrame(canvas) {
       // A range of one frame is drawn twice.
@@ -75,20 +76,26 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
   const renderer = new Renderer(project);
   const {playback, status} = renderer as unknown as RendererParts;
   hurryZeroTimeouts();
-  setInterval(() => void page.backlotBeat({...beat, frame: playback.frame}), BEAT_INTERVAL);
+  const sendBeat = (): Promise<void> => page.backlotBeat({...beat, frame: playback.frame});
+  // The first says that loading is over.
+  await sendBeat();
+  setInterval(() => void sendBeat(), BEAT_INTERVAL);
 
   // Motion Canvas logs errors rather than throwing them, and often draws on without the broken part.
   await new Promise<void>((resolve, reject) => {
-    project.logger.onLogged.subscribe(({level, message, stack}) => {
-      if (String(level) === 'error')
-        reject(Object.assign(new Error(message), {stack: `${message}\n${stack ?? ''}`}));
-      else if (String(level) === 'warn') console.warn(`[backlot] ${message}`);
+    onVideoError(reject);
+    project.logger.onLogged.subscribe(entry => {
+      if (String(entry.level) === 'error') reject(loggedError(entry));
+      else if (String(entry.level) === 'warn') console.warn(`[backlot] ${entry.message}`);
     });
     renderer.render(settings).then(resolve, reject);
   });
   await sink?.finish();
   const {fps, width, height} = clip!;
-  return {frames: beat.done, fps, width, height, mustReload, askedIds: [...askedIds]};
+  // A video drops an odd last row or column.
+  const kept = (pixels: number): number => (job.output?.format === 'png' ? pixels : pixels & ~1);
+  const size = {width: kept(width), height: kept(height)};
+  return {frames: beat.done, fps, ...size, mustReload, askedIds: [...askedIds]};
 }
 
 /** As the editor does it, but with no editor plugins and with meta files that are never saved. */

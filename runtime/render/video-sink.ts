@@ -1,7 +1,6 @@
 import type {Cue} from '../scene/cues.js';
 import {
   AudioBufferSource,
-  canEncodeAudio,
   EncodedVideoPacketSource,
   Mp4OutputFormat,
   Output,
@@ -42,7 +41,8 @@ export async function createVideoSink(
     ? new AudioBufferSource({codec: isMp4 ? 'aac' : 'opus', bitrate: AUDIO_BITRATE})
     : undefined;
   if (audioTrack) {
-    if (isMp4 && !(await canEncodeAudio('aac'))) registerAacEncoder();
+    // Even where the browser has one: this one reports its delay, so players can skip it.
+    if (isMp4) registerAacEncoder();
     output.addAudioTrack(audioTrack, {
       maximumPacketCount: Math.ceil(samplesUpTo(frames) / AAC_PACKET) + 16,
     });

@@ -1,0 +1,71 @@
+// Reads rendered files with FFmpeg, which shares no code with what wrote them.
+import {expect} from '@playwright/test';
+import {execFileSync} from 'node:child_process';
+import {readFileSync} from 'node:fs';
+import {createRequire} from 'node:module';
+import type {Point} from './pixels.js';
+
+const load = createRequire(createRequire(import.meta.url).resolve('@motion-canvas/ffmpeg'));
+
+export const SAMPLE_RATE = 48_000;
+
+export interface Stream {
+  codec_name: string;
+  width: number;
+  height: number;
+  duration: string;
+}
+
+export interface Frame {
+  width: number;
+  height: number;
+  rgb: Buffer;
+}
+
+function tool(name: 'ffmpeg' | 'ffprobe', file: string, args: string): Buffer {
+  const {path} = load(`@${name}-installer/${name}`) as {path: string};
+  return execFileSync(path, ['-v', 'error', '-i', file, ...args.split(' ')], {maxBuffer: 2 ** 28});
+}
+
+export function streamsOf(file: string): Stream[] {
+  return JSON.parse(tool('ffprobe', file, '-show_streams -of json').toString()).streams;
+}
+
+export function framesOf(file: string): Frame[] {
+  const {width, height} = streamsOf(file)[0]!;
+  const bytes = tool('ffmpeg', file, '-an -vsync 0 -pix_fmt rgb24 -f rawvideo -');
+  const size = width * height * 3;
+  return Array.from({length: bytes.length / size}, (_, index) => ({
+    width,
+    height,
+    rgb: bytes.subarray(index * size, (index + 1) * size),
+  }));
+}
+
+/** The left channel. */
+export function samplesOf(file: string): Float32Array {
+  const bytes = tool('ffmpeg', file, `-vn -af pan=mono|c0=c0 -ar ${SAMPLE_RATE} -f f32le -`);
+  return new Float32Array(new Uint8Array(bytes).buffer);
+}
+
+/** The types of an MP4's top-level boxes, in order. */
+export function boxesOf(file: string): string[] {
+  const bytes = readFileSync(file);
+  const types = [];
+  for (let at = 0; at < bytes.length;) {
+    types.push(bytes.toString('latin1', at + 4, at + 8));
+    const size = bytes.readUInt32BE(at);
+    at += size === 1 ? Number(bytes.readBigUInt64BE(at + 8)) : size || bytes.length;
+  }
+  return types;
+}
+
+/** Close enough for lossy video, and too close for a wrong colour matrix or range. */
+export function expectPixel({width, height, rgb}: Frame, [x, y]: Point, color: string): void {
+  const at = (((height >> 1) + y) * width + (width >> 1) + x) * 3;
+  const actual = rgb.subarray(at, at + 3);
+  const errors = [...Buffer.from(color.slice(1), 'hex')].map((value, channel) =>
+    Math.abs(value - actual[channel]!),
+  );
+  expect(Math.max(...errors), `#${actual.toString('hex')} for ${color}`).toBeLessThanOrEqual(7);
+}
