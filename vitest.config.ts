@@ -1,5 +1,9 @@
 import {defineConfig} from 'vitest/config';
 
 export default defineConfig({
-  test: {include: ['{plugin,runtime}/**/*.test.ts'], testTimeout: 30_000, hookTimeout: 30_000},
+  test: {
+    include: ['{plugin,runtime,scripts}/**/*.test.ts'],
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+  },
 });

@@ -1,3 +1,4 @@
+import {EventEmitter} from 'node:events';
 import {resolve} from 'node:path';
 import {backlotError} from '../runtime/errors.js';
 import {Assets} from './cache/assets.js';
@@ -17,6 +18,8 @@ export interface Context {
   root: string;
   options: ResolvedOptions;
   warn: Warn;
+  /** Repeats what `warn` is told. */
+  warnings: EventEmitter<{warning: [string]}>;
   fetcher: Fetcher;
   pinFolder: PinFolder;
   store: Store;
@@ -27,7 +30,9 @@ export interface Context {
 /** Plugins are made before Vite knows the root, so they ask for the context when they run. */
 export type GetContext = () => Context;
 
-export function createContext(root: string, options: ResolvedOptions, warn: Warn): Context {
+export function createContext(root: string, options: ResolvedOptions, log: Warn): Context {
+  const warnings = new EventEmitter<{warning: [string]}>().on('warning', log);
+  const warn: Warn = message => warnings.emit('warning', message);
   const folder = resolve(root, options.cache.cachePath);
   if (isInside(folder, root)) {
     throw backlotError(
@@ -45,5 +50,5 @@ export function createContext(root: string, options: ResolvedOptions, warn: Warn
   const store = new Store(folder);
   const assets = new Assets(store, fetcher, options.cache, warn);
   const dictionaries = new Dictionaries(root, options.translate, options.localeOverride);
-  return {root, options, warn, fetcher, pinFolder, store, assets, dictionaries};
+  return {root, options, warn, warnings, fetcher, pinFolder, store, assets, dictionaries};
 }

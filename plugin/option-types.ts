@@ -106,4 +106,6 @@ export interface BacklotOptions {
   translate?: TranslateOptions;
   prices?: PriceOptions;
   github?: GithubOptions;
+  /** Adds the Backlot tab to the Motion Canvas editor. Default: true. */
+  editorTab?: boolean;
 }

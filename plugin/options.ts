@@ -36,6 +36,7 @@ const schema = v.strictObject({
     ),
     {},
   ),
+  editorTab: v.optional(v.boolean(), true),
   prices: v.optional(pricesSchema, {}),
   translate: v.optional(translateSchema, {}),
 });

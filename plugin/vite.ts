@@ -24,7 +24,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     link,
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
-    editorPlugin(),
+    editorPlugin(getContext, getLink, translated),
     githubPlugin(getContext, getLink),
     pricesPlugin(getContext),
     transformPlugin(getContext, translated),

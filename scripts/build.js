@@ -30,7 +30,8 @@ if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
   // Pruned rather than emptied first, since a running dev server may be reading it.
   for (const file of readdirSync('dist', {recursive: true, encoding: 'utf8'})) {
     const source = file.replace(/\.(c?)js$/, '.$1ts').replace(/\.d(\.c?ts)$/, '$1');
-    if (!existsSync(source)) rmSync(join('dist', file), {recursive: true, force: true});
+    if (!existsSync(source) && !existsSync(`${source}x`))
+      rmSync(join('dist', file), {recursive: true, force: true});
   }
   bundleVendorModules();
   chmodSync('dist/plugin/cli/main.js', 0o755);
@@ -42,7 +43,15 @@ function bundleVendorModules() {
     const outdir = `dist/${folder}/vendor`;
     const platform = folder === 'plugin' ? 'node' : 'browser';
     const entryPoints = [`${folder}/vendor/*.ts`];
-    buildSync({entryPoints, outdir, platform, bundle: true, format: 'esm', legalComments: 'eof'});
+    buildSync({
+      entryPoints,
+      outdir,
+      platform,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      legalComments: 'eof',
+    });
     // The AAC encoder has the same licence.
     copyFileSync('node_modules/mediabunny/LICENSE', `${outdir}/LICENSE-mediabunny`);
   }

@@ -17,6 +17,7 @@ import type {FetchRequest} from '../network/hop.js';
 import type {Reply} from '../network/reply.js';
 import type {ResolvedOptions} from '../options.js';
 import {toDiskError} from './disk-errors.js';
+import {Downloads} from './downloads.js';
 import {stemsFor} from './file-names.js';
 import {detectType, measureMedia} from './inspect.js';
 import {isUnclaimed, type StoredEntry} from './meta-file.js';
@@ -48,6 +49,7 @@ export type Supervisor = <T>(wanted: Wanted, task: (wanted: Wanted) => Promise<T
 
 /** Decides between the stored copy and the network, for every kind of asset. */
 export class Assets {
+  readonly downloads = new Downloads();
   readonly #takeTurn = createTurns();
   readonly #failedAt = new Map<string, number>();
   #supervisor: Supervisor = (wanted, task) => task(wanted);
@@ -118,7 +120,11 @@ export class Assets {
         return old;
       if (offline) throw offlineError(wanted);
       try {
-        return (await download(old)) ?? (await this.#renew(wanted, old!)) ?? (await download())!;
+        return await this.downloads.during(
+          wanted,
+          async () =>
+            (await download(old)) ?? (await this.#renew(wanted, old!)) ?? (await download())!,
+        );
       } catch (error) {
         if (!old || !(isHostDown(error) || isBacklotError(error, 'ERR_PRICE_LIST'))) throw error;
         this.#failedAt.set(wanted.id, Date.now());
@@ -222,8 +228,11 @@ export class Assets {
     const {source: asset} = wanted;
     const maxFileSize = Math.min(this.options.maxFileSize, vetting?.maxFileSize ?? Infinity);
     if (reply.status >= 300) throw statusError(asset, reply.status, reply.header('retry-after'));
-    checkSize(asset, Number(reply.header('content-length')), maxFileSize);
-    const staged = await this.store.stage(reply.body(), {asset, maxFileSize});
+    const length = Number(reply.header('content-length'));
+    checkSize(asset, length, maxFileSize);
+    const total = reply.header('content-encoding') ? undefined : length || undefined;
+    const onProgress = (size: number): void => this.downloads.progress(wanted, size, total);
+    const staged = await this.store.stage(reply.body(), {asset, maxFileSize, onProgress});
     try {
       vetting?.vet(staged.path);
     } catch (error) {

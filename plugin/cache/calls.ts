@@ -3,6 +3,7 @@ import {readFile} from 'node:fs/promises';
 import * as v from 'valibot';
 import {isFresh, offlineError} from '../../runtime/cache/conditions.js';
 import type {Entry, Metadata, Wanted} from '../../runtime/cache/types.js';
+import {messageOf} from '../../runtime/errors.js';
 import type {Obtained, RemoteRequest} from '../../runtime/link/messages.js';
 import type {Context} from '../context.js';
 import type {ServerLink} from '../server/link.js';
@@ -103,7 +104,7 @@ export function answerCacheCalls(
         return leaveToBrowser(
           wanted,
           false,
-          error.message.replace(`Cannot fetch ${wanted.source}: `, ''),
+          messageOf(error).replace(`Cannot fetch ${wanted.source}: `, ''),
         );
       }
     },

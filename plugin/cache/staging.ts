@@ -22,6 +22,7 @@ export interface Staged {
 export interface StageOptions {
   asset: string;
   maxFileSize: number;
+  onProgress?: (size: number) => void;
 }
 
 export function temporaryPath(folder: string): string {
@@ -53,6 +54,7 @@ export async function stage(
         try {
           checkSize(asset, (size += chunk.length), maxFileSize);
           hash.update(chunk);
+          options.onProgress?.(size);
         } catch (error) {
           reject(error);
         }

@@ -1,19 +1,72 @@
+import {createRequire} from 'node:module';
+import {join} from 'node:path';
 import type {Plugin} from 'vite';
-import {runtimeImport} from '../slots.js';
+import {isBacklotError} from '../../runtime/errors.js';
+import type {GetContext} from '../context.js';
+import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
+import {RUNTIME_FOLDER, runtimeImport} from '../slots.js';
+import type {Translated} from '../translate/transform-plugin.js';
+import {serveStatus} from './status.js';
 
 const MOTION_CANVAS_OPTIONS = Symbol.for('@motion-canvas/vite-plugin/PLUGIN_OPTIONS');
 const ENTRY = 'virtual:backlot/editor';
+const EDITOR = '@motion-canvas/ui';
 
 /** Only for the dev server, since Motion Canvas would import its entry point into builds too. */
-export function editorPlugin(): Plugin {
+export function editorPlugin(
+  getContext: GetContext,
+  getLink: GetLink,
+  translated: Translated,
+): Plugin {
+  const fromRoot = (): string => join(getContext().root, 'package.json');
+
   const plugin: Plugin = {
     name: 'backlot:editor',
     apply: 'serve',
-    resolveId: source => (source === ENTRY ? `\0${ENTRY}` : undefined),
-    load: id =>
-      id === `\0${ENTRY}`
-        ? `export {default} from ${runtimeImport('editor/plugin.js')};`
-        : undefined,
+
+    configureServer({watcher}) {
+      const [context, link] = [getContext(), getLink()];
+      watcher.on('change', serveStatus(context, link, translated));
+      context.warnings.on('warning', message => link.emit('warning', message));
+      context.assets.supervise((wanted, task) =>
+        task(wanted).catch((error: unknown) => {
+          // A refused address is no failure yet, since the browser tries next.
+          if (isBacklotError(error) && !context.fetcher.browserMayRetry(error))
+            link.emit('warning', error.message);
+          throw error;
+        }),
+      );
+    },
+
+    async resolveId(source, importer) {
+      if (source === ENTRY) return `\0${ENTRY}`;
+      // Reached only where packages are not hoisted, so that the tab cannot see the editor's own.
+      if (
+        !importer?.startsWith(`${RUNTIME_FOLDER}editor/`) ||
+        !/^(preact|@motion-canvas\/ui)\b/.test(source)
+      )
+        return undefined;
+      const editor = createRequire(fromRoot()).resolve(EDITOR);
+      return this.resolve(source, source === EDITOR ? fromRoot() : editor, {skipSelf: true});
+    },
+
+    load(id) {
+      if (id !== `\0${ENTRY}`) return undefined;
+      const hasTab = getContext().options.editorTab && isInstalled(EDITOR, fromRoot());
+      return `
+        import {link} from '${LINK_MODULE}';
+        import {createEditorPlugin} from ${runtimeImport('editor/plugin.js')};
+        ${hasTab ? `import {createTab} from ${runtimeImport('editor/tab.js')};` : ''}
+        export default () => createEditorPlugin(link, ${hasTab ? 'createTab(link)' : 'undefined'});`;
+    },
   };
   return Object.assign(plugin, {[MOTION_CANVAS_OPTIONS]: {entryPoint: ENTRY}});
+}
+
+function isInstalled(name: string, from: string): boolean {
+  try {
+    return Boolean(createRequire(from).resolve(name));
+  } catch {
+    return false;
+  }
 }

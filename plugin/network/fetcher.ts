@@ -70,7 +70,7 @@ export class Fetcher {
   }
 
   /** Whether the page may try a request that failed here with `error`. */
-  browserMayRetry(error: unknown): error is Error {
+  browserMayRetry(error: unknown): boolean {
     return isBacklotError(error, 'ERR_ADDRESS_REFUSED') && !error.needsServer;
   }
 

@@ -24,6 +24,7 @@ export function githubFile(file: GithubFileOptions): Yieldable<string> {
 
 async function load(file: GithubFileOptions): Promise<string> {
   const wanted = wantedFromGithub(file);
+  backend.rememberFromGithub?.(file, wanted);
   return takeTurn(wanted.id, async justChecked => {
     const warm = backend.entries.get(wanted.id);
     const warmText = warm && (justChecked || isFresh(warm, wanted)) ? await read(warm) : undefined;

@@ -11,3 +11,11 @@ export function entryAt(url: string): Entry | undefined {
 export function isCached(id: string): boolean {
   return backend.entries.has(id);
 }
+
+export function listEntries(): Entry[] {
+  return [...backend.entries.values()];
+}
+
+export function refresherOf(id: string): (() => Promise<Entry>) | undefined {
+  return backend.refresherOf?.(id);
+}

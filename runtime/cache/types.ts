@@ -105,4 +105,7 @@ export interface Backend {
   obtainFromGithub?(file: GithubFileOptions, wanted: Wanted): Promise<Entry | undefined>;
   /** Hears of every call, warm ones too. */
   remember?(wanted: Wanted, request: Promise<AssetRequest>): void;
+  rememberFromGithub?(file: GithubFileOptions, wanted: Wanted): void;
+  /** Asks an entry's host again, if this page knows how. */
+  refresherOf?(id: string): (() => Promise<Entry>) | undefined;
 }

@@ -1,12 +1,30 @@
-import type {Plugin} from '@motion-canvas/core';
+import type {Logger, Plugin} from '@motion-canvas/core';
+import type {Link} from '../link/link.js';
 import {output} from '../scene/volume.js';
 
-/** Motion Canvas loads this in the editor only. */
-export default function editorPlugin(): Plugin {
-  return {
+// A failure that a scene yields is logged by Motion Canvas itself, a moment after we hear of it.
+const SCENE_LOG_DELAY = 300;
+
+/** Motion Canvas loads this with the dev server only. */
+export function createEditorPlugin(link: Link, tab?: object): Plugin {
+  const plugin: Plugin = {
     name: 'motion-backlot',
+    project: ({logger}) => forwardFailures(link, logger),
     player(player) {
       player.onStateChanged.subscribe(({muted, volume}) => (output.volume = muted ? 0 : volume));
+      // Added this late, or every project would be warned to turn on experimental features.
+      if (tab) Object.assign(plugin, {tabs: [tab]});
     },
   };
+  return plugin;
+}
+
+/** Covers what no scene sees: a failure behind a `fallback`, or an old copy that stood in. */
+function forwardFailures(link: Link, logger: Logger): void {
+  link.on('warning', message => {
+    setTimeout(() => {
+      if (!logger.history.slice(-50).some(log => log.message?.startsWith(message)))
+        logger.warn(message);
+    }, SCENE_LOG_DELAY);
+  });
 }

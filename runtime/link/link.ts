@@ -24,13 +24,16 @@ export interface HotChannel {
 
 export interface Link {
   call<M extends keyof Calls>(method: M, params: Calls[M]['params']): Promise<Calls[M]['result']>;
-  on<E extends keyof Events>(name: E, listener: (payload: Events[E]) => void): void;
+  /** Gives a function that stops listening. */
+  on<E extends keyof Events>(name: E, listener: (payload: Events[E]) => void): () => void;
   /** Streams bytes to the server over HTTP, and gives a handle for one later call. */
   upload(blob: Blob, label: string): Promise<string>;
 }
 
 export function createLink(hot: HotChannel, {token, base}: Session): Link {
   const waiting = new Map<unknown, (response: Omit<ResponseMessage, 'serial'>) => void>();
+  // Our own list, since Vite 4 cannot take a listener off the socket.
+  const listeners = new Set<(event: EventMessage) => void>();
   let lastSerial = 0;
   let disconnected = false;
 
@@ -41,6 +44,7 @@ export function createLink(hot: HotChannel, {token, base}: Session): Link {
   }
 
   const greetingTimer = setTimeout(disconnect, GREETING_DEADLINE);
+  hot.on(EVENT, (event: EventMessage) => listeners.forEach(listener => listener(event)));
   hot.on('vite:ws:disconnect', disconnect);
   hot.on(RESPONSE, (response: ResponseMessage) => {
     clearTimeout(greetingTimer);
@@ -64,9 +68,10 @@ export function createLink(hot: HotChannel, {token, base}: Session): Link {
       }),
 
     on(name, listener) {
-      hot.on(EVENT, (event: EventMessage) => {
-        if (event.name === name) listener(event.payload as never);
-      });
+      const own = (event: EventMessage): void =>
+        void (event.name === name && listener(event.payload as never));
+      listeners.add(own);
+      return () => listeners.delete(own);
     },
 
     async upload(blob, label) {

@@ -40,6 +40,21 @@ export type Obtained<T> =
   | {entry: T; askBrowser?: undefined; mayRedirect?: undefined}
   | {entry?: T; askBrowser: string; mayRedirect: boolean};
 
+export interface DownloadStatus {
+  source: string;
+  received: number;
+  total?: number;
+}
+
+export interface ServerStatus {
+  locale: string;
+  locales: string[];
+  /** One line each, for every locale. */
+  missingKeys: string[];
+  offline: boolean;
+  downloads: DownloadStatus[];
+}
+
 export interface Calls {
   /** Subscribes to events. */
   hello: {params: null; result: null};
@@ -48,6 +63,10 @@ export interface Calls {
   'cache:put': {params: {wanted: Wanted; upload: string; type: string}; result: Entry};
   /** Answers `cache:lost`, whether or not the page could help. */
   'cache:restored': {params: {id: string}; result: null};
+  'cache:remove': {params: {id: string}; result: null};
+  /** Also starts `status` events. */
+  'status:get': {params: null; result: ServerStatus};
+  'offline:set': {params: {offline: boolean}; result: null};
   'github:file': {params: GithubFileOptions; result: Entry};
   'locale:set': {params: {locale: string}; result: null};
 }
@@ -56,6 +75,8 @@ export interface Events {
   'cache:stored': Entry;
   'cache:removed': string[];
   'cache:lost': string;
+  status: ServerStatus;
+  warning: string;
 }
 
 export interface ResponseMessage {

@@ -12,7 +12,7 @@ const LARGEST_INLINE_BODY = 64 * 1024;
 export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
   const entries = new WatchedEntries(index.entries.map(entry => [entry.id, entry]));
   /** Only this page knows an asset's headers and body, so only it can fetch a lost file again. */
-  const recipes = new Map<string, () => Promise<Entry>>();
+  const recipes = new Map<string, (conditions?: Pick<Wanted, 'maxAge'>) => Promise<Entry>>();
 
   link.on('cache:stored', entry => entries.set(entry.id, entry));
   link.on('cache:removed', ids => ids.forEach(id => entries.delete(id)));
@@ -80,6 +80,12 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
       return upload(wanted, blob);
     },
     remember: (wanted, request) =>
-      recipes.set(wanted.id, async () => obtain(wanted, await request)),
+      recipes.set(wanted.id, async conditions => obtain({...wanted, ...conditions}, await request)),
+    rememberFromGithub: (file, {id}) =>
+      recipes.set(id, conditions => link.call('github:file', {...file, ...conditions})),
+    refresherOf(id) {
+      const recipe = recipes.get(id);
+      return recipe && (() => recipe({maxAge: 0}));
+    },
   };
 }

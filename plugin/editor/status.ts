@@ -1,0 +1,82 @@
+// Answers the editor tab, and keeps it up to date.
+import {existsSync, readFileSync} from 'node:fs';
+import * as v from 'valibot';
+import {messageOf} from '../../runtime/errors.js';
+import type {ServerStatus} from '../../runtime/link/messages.js';
+import type {Context} from '../context.js';
+import type {ServerLink} from '../server/link.js';
+import {checkTranslations} from '../translate/check.js';
+import {PSEUDO_LOCALE} from '../translate/locale-tags.js';
+import type {Translated} from '../translate/transform-plugin.js';
+
+const BROADCAST_DELAY = 100;
+
+/** Gives the function to call when a source file or the locale has changed. */
+export function serveStatus(
+  context: Context,
+  link: ServerLink,
+  translated: Translated,
+): () => void {
+  const {assets, dictionaries, options, store} = context;
+  let missingKeys: {moduleCount: number; lines: string[]} | undefined;
+  let isWatched = false;
+  let timer: NodeJS.Timeout | undefined;
+
+  function status(): ServerStatus {
+    const {locale, locales} = dictionaries;
+    const moduleCount = translated.moduleIds.size;
+    if (missingKeys?.moduleCount !== moduleCount)
+      missingKeys = {moduleCount, lines: findMissingKeys(context, translated)};
+    return {
+      locale,
+      locales: locales.length ? [...new Set([...locales, locale, PSEUDO_LOCALE])] : [],
+      missingKeys: missingKeys.lines,
+      offline: options.cache.offline,
+      downloads: assets.downloads.list(),
+    };
+  }
+
+  /** Costs nothing until the tab has been opened. */
+  function broadcastSoon(): void {
+    if (!isWatched) return;
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      try {
+        link.emit('status', status());
+      } catch (error) {
+        link.emit('warning', messageOf(error));
+      }
+    }, BROADCAST_DELAY).unref();
+  }
+
+  assets.downloads.on('change', broadcastSoon);
+  link.handle('status:get', v.null(), () => {
+    isWatched = true;
+    return status();
+  });
+  link.handle('offline:set', v.object({offline: v.boolean()}), ({offline}) => {
+    options.cache.offline = offline;
+    link.emit('status', status());
+    return null;
+  });
+  link.handle('cache:remove', v.object({id: v.string()}), ({id}) => {
+    store.remove(store.scan().entries.filter(entry => entry.id === id));
+    return null;
+  });
+
+  return () => {
+    missingKeys = undefined;
+    broadcastSoon();
+  };
+}
+
+/** In every locale, for the modules that pages have loaded. */
+function findMissingKeys({dictionaries}: Context, {moduleIds}: Translated): string[] {
+  const paths = [...moduleIds].map(id => id.split('?')[0]!).filter(path => existsSync(path));
+  return checkTranslations(
+    dictionaries,
+    new Map(paths.map(path => [path, readFileSync(path, 'utf8')])),
+  )
+    .filter(({kind}) => kind === 'missing' || kind === 'error')
+    .map(({locale, message}) => (locale ? `${locale}: ${message}` : message));
+}

@@ -1,0 +1,18 @@
+export const ROW_HEIGHT = 60;
+export const VISIBLE_ROWS = 9;
+
+/** Colours and fonts are the editor's own. */
+export const STYLE = `
+#backlot-pane h3 { margin: 24px 0 8px; font-size: var(--font-size); font-weight: normal; color: rgba(255, 255, 255, 0.54); }
+#backlot-pane ul { margin: 0; padding: 0; list-style: none; }
+#backlot-pane section > input { width: 100%; }
+.backlot-lines { max-height: 160px; overflow-y: auto; overflow-wrap: anywhere; font: var(--font-size-small) / 20px var(--font-family-mono); }
+.backlot-entries { margin-top: 8px; max-height: ${ROW_HEIGHT * VISIBLE_ROWS}px; overflow-y: auto; overflow-anchor: none; }
+.backlot-entry { display: flex; align-items: center; gap: 8px; height: ${ROW_HEIGHT}px; border-bottom: 1px solid var(--border-color); }
+.backlot-preview { flex: none; display: grid; place-items: center; width: 44px; height: 44px; overflow: hidden; border-radius: var(--radius);
+  background: var(--background-color); color: var(--theme); font: 11px var(--font-family-mono); text-decoration: none; }
+.backlot-preview > * { width: 44px; height: 44px; object-fit: contain; }
+.backlot-facts { flex: 1; min-width: 0; line-height: 16px; }
+.backlot-facts > * { display: block; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.backlot-facts small { font-size: var(--font-size-small); color: rgba(255, 255, 255, 0.54); }
+`;
