@@ -19,7 +19,17 @@ export default defineConfig({
   // Beside this file, so that the copies which tests run do not share pre-bundled dependencies.
   cacheDir: 'node_modules/.vite',
   // Motion Canvas scans only the project. What Vite finds later costs a reload of every page.
-  optimizeDeps: {entries: ['playground/app/index.html']},
+  optimizeDeps: {
+    entries: ['playground/app/index.html'],
+    // No scan sees these: they are behind `?scene` and `?project`, which the app loads late.
+    include: [
+      '@codemirror/language',
+      '@motion-canvas/2d',
+      '@motion-canvas/2d/lib/jsx-dev-runtime',
+      '@motion-canvas/ffmpeg/lib/client',
+      '@motion-canvas/ui',
+    ],
+  },
   plugins: [
     factory(motionCanvas)({project: './playground/project.ts'}),
     factory(ffmpeg)(),

@@ -185,5 +185,6 @@ test('every control of the app works', async ({page, own, errors}) => {
     await expect(hostStatus).toContainText('does not run the demo host');
     await expect(off).toBeDisabled();
   });
+  expect(server.output(), 'no late dependency reloaded the page').not.toContain('reloading');
   expect(errors).toEqual([]);
 });

@@ -88,7 +88,7 @@ export function quoteForm(onChange: () => void): HTMLElement {
 
   return element(
     'form',
-    {onsubmit: event => event.preventDefault()},
+    {onsubmit: (event: Event) => event.preventDefault()},
     extensionField,
     matches,
     captioned(currency.element),

@@ -9,7 +9,7 @@ const SWITCHES: {name: keyof Switches; label: string; hint: string}[] = [
   {
     name: 'off',
     label: 'Turn the host off',
-    hint: 'Then cache the same URL again, or reload the page: all still loads. Only a fresh URL fails.',
+    hint: 'Then cache the same URL again: it still loads, as does the video after a reload. A fresh URL fails.',
   },
   {
     name: 'keyChanged',
@@ -22,7 +22,7 @@ function describe(state: HostState): string {
   if (!state)
     return 'This dev server does not run the demo host: DEMO_HOST is off, or a port was taken.';
   const key = state.keyChanged ? 'a key that is not pinned' : 'its pinned key';
-  return `The host is ${state.off ? 'off' : `on, with ${key}`}. Requests it has seen: ${state.requests}.`;
+  return `The host is ${state.off ? 'off' : `on, with ${key}`}. Requests seen: ${state.requests}.`;
 }
 
 export function hostCard(): HTMLElement {
