@@ -12,7 +12,7 @@ export interface Chain {
   isErrorFree: boolean;
 }
 
-export function pinOf(certificate: X509Certificate): string {
+function pinOf(certificate: X509Certificate): string {
   const spki = certificate.publicKey.export({type: 'spki', format: 'der'});
   return `sha256/${createHash('sha256').update(spki).digest('base64')}`;
 }

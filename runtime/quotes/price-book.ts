@@ -26,7 +26,7 @@ export function indexTables(config: DomainQuoteConfig): Map<string, Map<string, 
   );
 }
 
-export function indexTable(table: PriceTable, field: string): Map<string, Listing> {
+function indexTable(table: PriceTable, field: string): Map<string, Listing> {
   const listings = new Map<string, Listing>();
   for (const [extension, entry] of Object.entries(table)) {
     const key = extensionKey(extension);
