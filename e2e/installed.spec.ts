@@ -5,7 +5,8 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {run} from './support/commands.js';
-import {allow, palette} from './support/demo.js';
+import {expectPixel, framesOf} from './support/decode.js';
+import {allow, palette, PICTURE_CENTRE} from './support/demo.js';
 import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {expect, test as base} from './support/fixtures.js';
 import {expectOneDownloadEver} from './support/one-download.js';
@@ -103,6 +104,14 @@ for (const [source, version] of [
     await page.goto('about:blank');
     await server.stop();
     expect(await build(project)).toMatch(/\.mp4/);
+
+    await test.step('a render, with the host off', async () => {
+      const flags = '--locale de --offline --range 0-0.2 --fps 10'.split(' ');
+      await run(project, 'npx', ['--no', 'motion-backlot', 'render', ...flags]);
+      const frames = framesOf(project.path('output/project.de.mp4'));
+      expect(frames).toHaveLength(3);
+      expectPixel(frames[2]!, PICTURE_CENTRE, palette.sun);
+    });
 
     await test.step('tsc', async () => {
       for (const config of ['tsconfig.json', 'tsconfig.config.json']) {
