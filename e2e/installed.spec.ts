@@ -99,6 +99,10 @@ for (const [source, version] of [
     await expectOneDownloadEver({page, project, server, host, scene, assets});
     await test.step('a locale switch', () => expectLocaleSwitch(page));
     await test.step('a price edit', () => expectPriceEdit(page, project));
+    await test.step('the tab', async () => {
+      await page.getByTitle('Backlot').click();
+      await expect(page.locator('.backlot-entry')).toHaveCount(2);
+    });
     expect(errors).toEqual([]);
 
     await page.goto('about:blank');

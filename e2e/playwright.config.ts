@@ -6,7 +6,7 @@ export default defineConfig({
   outputDir: '../test-results/e2e',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  timeout: 90_000,
+  timeout: 180_000,
   expect: {timeout: 20_000},
   reporter: 'list',
   use: {launchOptions, viewport: {width: 1440, height: 900}, screenshot: 'only-on-failure'},

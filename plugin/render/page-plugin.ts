@@ -40,6 +40,8 @@ export function pagePlugin(): Plugin {
     configResolved(config) {
       projects = projectsOf(config);
     },
+    // Nobody reads source maps here, and Vite would make up and inline megabytes of them.
+    transform: code => ({code, map: {mappings: ''}}),
     resolveId: source => (source.startsWith(ENTRY) ? `\0${source}` : undefined),
     load(id) {
       if (id.startsWith(`\0${ENTRY}`))
