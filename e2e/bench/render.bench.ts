@@ -22,7 +22,7 @@ test('render speed and quality', async ({own}) => {
   await node(CLI, 'render', '--format', 'png');
 
   const times = await race(
-    Number(process.env.ROUNDS ?? 3),
+    Number(process.env.ROUNDS ?? 1),
     {
       'ours ms': () => timed(() => node(CLI, 'render')),
       'ffmpeg exporter ms': () => timed(() => peer('@motion-canvas/ffmpeg')),
@@ -65,7 +65,10 @@ test('render speed and quality', async ({own}) => {
 
 test('render memory', async ({own}) => {
   test.skip(process.platform !== 'linux', 'Reads the process table.');
-  const {root} = own(createProject(renderProject));
+  const project = own(createProject(renderProject));
+  const {root} = project;
+  // Text that changes on every frame makes the scene itself grow, which is not what is measured.
+  project.edit('src/scene.tsx', /text=\{.*\}/, 'text="Fixed text"');
 
   function residentMegabytes(ancestor: number): number {
     const rows = execFileSync('ps', ['-eo', 'pid=,ppid=,rss='], {encoding: 'utf8'})

@@ -1,6 +1,8 @@
 // A job's file or folder. It has its final name only once it is whole.
 import {
-  createWriteStream,
+  closeSync,
+  openSync,
+  writeSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -8,9 +10,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import type {IncomingMessage} from 'node:http';
 import {basename, dirname, join} from 'node:path';
-import {finished} from 'node:stream/promises';
 import {backlotError} from '../../runtime/errors.js';
 
 const FRAME = /^\d{6,}\.png$/;
@@ -44,17 +44,21 @@ export class Output {
     });
   }
 
-  async write(request: IncomingMessage): Promise<void> {
-    const query = new URLSearchParams(request.url!.split('?')[1]);
-    const file = this.isFolder
-      ? createWriteStream(
-          join(this.#partial, `${String(Number(query.get('frame'))).padStart(6, '0')}.png`),
-        )
-      : createWriteStream(this.#partial, {flags: 'r+', start: Number(query.get('position'))});
-    // Not `pipeline`, which would close the connection before the page hears why.
-    await finished(request.pipe(file)).catch((error: unknown) => {
-      request.resume();
-      throw this.#explain(error);
+  /** `position` is a byte offset in a video, or the number of a frame. */
+  write(position: number, bytes: Buffer): void {
+    this.#onDisk(() => {
+      if (this.isFolder)
+        return writeFileSync(
+          join(this.#partial, `${String(position).padStart(6, '0')}.png`),
+          bytes,
+        );
+      const file = openSync(this.#partial, 'r+');
+      try {
+        for (let done = 0; done < bytes.length;)
+          done += writeSync(file, bytes, done, bytes.length - done, position + done);
+      } finally {
+        closeSync(file);
+      }
     });
   }
 

@@ -15,6 +15,7 @@ export interface Play {
   isDownloading(): boolean;
   onBeat(beat: Heartbeat): void;
   onMeasured(askedIds: string[]): void;
+  onWrite(position: number, bytes: Buffer): void;
 }
 
 /** Undefined if the page was reloaded, as Vite does when it finds a dependency late. */
@@ -40,13 +41,12 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
           watch(settings.patience);
         settings.onBeat((last = beat));
       };
-      const onMeasured = (askedIds: string[]): void => {
-        try {
-          settings.onMeasured(askedIds);
-        } catch (error) {
-          reject(error);
-        }
-      };
+      // Rejected here, since the page would hand the error back without its code.
+      const orFail = (step: () => void): void =>
+        void new Promise<void>(done => done(step())).catch(reject);
+      const onMeasured = (askedIds: string[]): void => orFail(() => settings.onMeasured(askedIds));
+      const onWrite = (position: number, base64: string): void =>
+        orFail(() => settings.onWrite(position, Buffer.from(base64, 'base64')));
       page.on('crash', () =>
         reject(
           backlotError(
@@ -60,16 +60,17 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
         'console',
         message => message.text().startsWith('[backlot]') && studio.warn(message.text()),
       );
-      run(page, settings, {backlotBeat: onBeat, backlotMeasured: onMeasured}).then(
-        resolve,
-        (error: unknown) => {
-          const [compileError] = studio.compileErrors;
-          if (compileError) reject(backlotError('ERR_RENDER', compileError));
-          else if (/context was destroyed|dynamically imported module/.test(messageOf(error)))
-            resolve(undefined);
-          else reject(sceneError(error));
-        },
-      );
+      run(page, settings, {
+        backlotBeat: onBeat,
+        backlotMeasured: onMeasured,
+        backlotWrite: onWrite,
+      }).then(resolve, (error: unknown) => {
+        const [compileError] = studio.compileErrors;
+        if (compileError) reject(backlotError('ERR_RENDER', compileError));
+        else if (/context was destroyed|dynamically imported module/.test(messageOf(error)))
+          resolve(undefined);
+        else reject(sceneError(error));
+      });
     });
   } finally {
     await page.close().catch(() => undefined);
@@ -80,7 +81,7 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
 async function run(
   page: Page,
   {urls, job}: Play,
-  callbacks: Record<string, (argument: never) => void>,
+  callbacks: Record<string, (...args: never[]) => void>,
 ): Promise<PageResult> {
   await Promise.all(
     Object.entries(callbacks).map(([name, callback]) => page.exposeFunction(name, callback)),

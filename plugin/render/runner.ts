@@ -23,7 +23,7 @@ export interface RunSettings extends Pick<PageJob, 'fps' | 'scale' | 'range'> {
   frozen?: Lock;
 }
 
-export interface Target extends Omit<OutputSettings, 'url'> {
+export interface Target extends OutputSettings {
   output: Output;
 }
 
@@ -67,7 +67,6 @@ export class Runner {
       studio.startOver((this.#locale = job.locale));
     }
     this.#violation = undefined;
-    studio.output = target?.output;
     try {
       for (let load = 0; load < MOST_LOADS; load++) {
         target?.output.open();
@@ -100,12 +99,13 @@ export class Runner {
     const {fps, scale, range, patience} = this.settings;
     const {variables, areVariablesText} = job;
     const urls = this.studio.urlsFor(job.project);
-    const output = target && {format: target.format, quality: target.quality, url: urls.output};
+    const output = target && {format: target.format, quality: target.quality};
     return play(this.studio, {
       urls,
       job: {fps, scale, range, variables, areVariablesText, output},
       patience,
       onBeat,
+      onWrite: (position, bytes) => target!.output.write(position, bytes),
       isDownloading: () => this.#downloads > 0,
       onMeasured: askedIds => this.settings.frozen && this.#checkedEntries(job, askedIds),
     });

@@ -1,5 +1,4 @@
 // The project's own dev server and a headless browser, shared by all the jobs of one command.
-import {randomUUID} from 'node:crypto';
 import type {AddressInfo} from 'node:net';
 import {stripVTControlCharacters} from 'node:util';
 import type {Browser} from 'playwright-core';
@@ -8,9 +7,8 @@ import {backlotError} from '../../runtime/errors.js';
 import type {Context} from '../context.js';
 import {contextOf} from '../context-plugin.js';
 import {linkOf} from '../server/link-plugin.js';
-import {sendJson, sendText} from '../server/respond.js';
+import {sendText} from '../server/respond.js';
 import {launchBrowser} from './browser.js';
-import type {Output} from './output.js';
 import {entryUrl, pagePlugin} from './page-plugin.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
@@ -25,9 +23,6 @@ export interface StudioSettings {
 export class Studio {
   readonly context: Context;
   readonly projects: ProjectFile[];
-  /** Where the current job's bytes go. */
-  output?: Output;
-  readonly #outputRoute = `@backlot/output/${randomUUID()}`;
   #browser?: Promise<Browser>;
 
   private constructor(
@@ -44,9 +39,6 @@ export class Studio {
     const {routes} = linkOf(server.config);
     routes.add(PAGE_ROUTE, (_request, response) =>
       sendText(response, 'text/html', '<!doctype html><link rel="icon" href="data:,"><body>'),
-    );
-    routes.add(this.#outputRoute, async (request, response) =>
-      sendJson(response, {result: await this.output!.write(request)}),
     );
   }
 
@@ -83,13 +75,12 @@ export class Studio {
     return (this.#browser ??= launchBrowser(this.context.options.cache.offline));
   }
 
-  urlsFor(project: ProjectFile): {page: string; entry: string; output: string} {
+  urlsFor(project: ProjectFile): {page: string; entry: string} {
     const {port} = this.server.httpServer!.address() as AddressInfo;
     const base = `http://127.0.0.1:${port}${this.server.config.base}`;
     return {
       page: base + PAGE_ROUTE,
       entry: base + entryUrl(this.projects.indexOf(project)),
-      output: base + this.#outputRoute,
     };
   }
 

@@ -1,9 +1,9 @@
-import {post, type Clip, type Sink} from './sink.js';
+import {write, type Clip, type Sink} from './sink.js';
 
 // Enough to overlap drawing with compressing, and few enough to keep memory flat.
 const MOST_IN_FLIGHT = 3;
 
-export function createPngSink(url: string, {firstFrame}: Clip): Sink {
+export function createPngSink({firstFrame}: Clip): Sink {
   const inFlight: Promise<void>[] = [];
   return {
     async add(canvas, index) {
@@ -12,7 +12,7 @@ export function createPngSink(url: string, {firstFrame}: Clip): Sink {
       copy.getContext('2d', {willReadFrequently: true})!.drawImage(canvas, 0, 0);
       const sent = copy
         .convertToBlob()
-        .then(blob => post(url, `frame=${firstFrame + index}`, blob));
+        .then(async blob => write(firstFrame + index, new Uint8Array(await blob.arrayBuffer())));
       // Awaited below, perhaps after it has failed.
       sent.catch(() => undefined);
       if (inFlight.push(sent) >= MOST_IN_FLIGHT) await inFlight.shift();

@@ -6,8 +6,6 @@ export const QUALITIES = ['low', 'medium', 'high', 'best'] as const;
 export interface OutputSettings {
   format: (typeof FORMATS)[number];
   quality: (typeof QUALITIES)[number];
-  /** Where to POST the bytes. */
-  url: string;
 }
 
 export interface PageJob {
@@ -42,6 +40,8 @@ export interface Heartbeat {
 
 /** Globals of the page. */
 export interface RenderPage {
+  /** `position` is a byte offset in a video, or the number of a frame. */
+  backlotWrite: (position: number, base64: string) => Promise<void>;
   backlotBeat: (beat: Heartbeat) => Promise<void>;
   /** Called once the scenes are measured. The command may then stop the job before it is drawn. */
   backlotMeasured: (askedIds: string[]) => Promise<void>;

@@ -52,7 +52,7 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
       await page.backlotMeasured([...askedIds]);
       if (!job.output || mustReload) return renderer.abort();
       beat.total = clip.frames;
-      if (!video) return void (sink = createPngSink(job.output.url, clip));
+      if (!video) return void (sink = createPngSink(clip));
       const track = project.audio
         ? [
             {

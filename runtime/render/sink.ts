@@ -1,4 +1,4 @@
-import {reviveError, type SerializedError} from '../errors.js';
+import type {RenderPage} from './protocol.js';
 
 export interface Clip {
   width: number;
@@ -14,9 +14,16 @@ export interface Sink {
   finish(): Promise<void>;
 }
 
-/** As a Blob, since the browser's driver would keep a copy of any other kind of body. */
-export async function post(url: string, query: string, body: Blob): Promise<void> {
-  const response = await fetch(`${url}?${query}`, {method: 'POST', body});
-  const {error} = (await response.json()) as {error?: SerializedError};
-  if (error) throw reviveError(error);
+/** Through the browser's driver, since the browser keeps the body of every request that it sends. */
+export async function write(position: number, bytes: Uint8Array): Promise<void> {
+  await (window as unknown as RenderPage).backlotWrite(position, toBase64(bytes));
+}
+
+function toBase64(bytes: Uint8Array & {toBase64?: () => string}): string {
+  if (bytes.toBase64) return bytes.toBase64();
+  let text = '';
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  }
+  return btoa(text);
 }

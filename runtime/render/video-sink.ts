@@ -10,7 +10,7 @@ import {
 } from '../vendor/mediabunny.js';
 import {Mixer, SAMPLE_RATE} from './mixer.js';
 import type {OutputSettings} from './protocol.js';
-import {post, type Clip, type Sink} from './sink.js';
+import {write, type Clip, type Sink} from './sink.js';
 import {createVideoEncoder} from './video-encoder.js';
 
 const AUDIO_BITRATE = 192_000;
@@ -26,8 +26,7 @@ export async function createVideoSink(
   const isMp4 = settings.format === 'mp4';
   const samplesUpTo = (frame: number): number => Math.round((frame * SAMPLE_RATE) / fps);
   const stream = new WritableStream<{data: Uint8Array; position: number}>({
-    write: ({data, position}) =>
-      post(settings.url, `position=${position}`, new Blob([data as BlobPart])),
+    write: ({data, position}) => write(position, data),
   });
   const output = new Output({
     // Room for the index is kept at the front, so that the file starts fast and still streams to disk.
