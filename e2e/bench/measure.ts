@@ -2,7 +2,7 @@ import {gzipSync} from 'node:zlib';
 import {build, type PluginOption, type Rollup} from 'vite';
 import {createProject} from '../support/project.js';
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!;
 }
 

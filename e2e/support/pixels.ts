@@ -7,7 +7,7 @@ export type Point = [x: number, y: number];
 const TOLERANCE = 10;
 
 /** Gives `#rrggbb`. Throws if cross-origin content has tainted the canvas. */
-export function colorAt(canvas: Locator, point: Point): Promise<string> {
+function colorAt(canvas: Locator, point: Point): Promise<string> {
   return canvas.evaluate((element: HTMLCanvasElement, [x, y]) => {
     const context = element.getContext('2d')!;
     const {data} = context.getImageData(element.width / 2 + x, element.height / 2 + y, 1, 1);

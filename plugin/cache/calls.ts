@@ -6,6 +6,7 @@ import type {Entry, Metadata, Wanted} from '../../runtime/cache/types.js';
 import {messageOf} from '../../runtime/errors.js';
 import type {Obtained, RemoteRequest} from '../../runtime/link/messages.js';
 import type {Context} from '../context.js';
+import {timeoutSchema} from '../network/options.js';
 import type {ServerLink} from '../server/link.js';
 import {MIME_TYPE} from './file-names.js';
 import type {StoredEntry} from './meta-file.js';
@@ -35,7 +36,7 @@ const wantedSchema = v.object({
   maxAge: v.optional(v.pipe(v.number(), v.minValue(0))),
   integrity: v.optional(v.pipe(v.string(), v.regex(INTEGRITY, 'must look like "sha256-<base64>"'))),
   offline: v.optional(v.boolean()),
-  timeout: v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(2 ** 31 - 1))),
+  timeout: v.optional(timeoutSchema),
 });
 
 const requestSchema = v.object({

@@ -7,17 +7,15 @@ import {describeCount} from '../../runtime/units.js';
 import {shardOf, type Job} from '../render/jobs.js';
 import {Output} from '../render/output.js';
 import {
-  inSession,
   listFlag,
   parseFlags,
   playEntries,
   positiveFlag,
-  printJson,
   textFlag,
   withPlayOptions,
-  type Session,
 } from './play-flags.js';
 import {describeSeconds} from './progress.js';
+import {inSession, printJson, type Session} from './session.js';
 
 const RANGE_RULE = 'must be seconds, as in 2-5.5 or 2-';
 const SHARD_RULE = 'must be like 2/5, from 1/5 to 5/5';

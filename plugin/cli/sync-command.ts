@@ -5,15 +5,8 @@ import {describeCount, describeSize} from '../../runtime/units.js';
 import type {StoredEntry} from '../cache/meta-file.js';
 import {LOCK_FILE, readLock, writeLock} from '../lock/lock-file.js';
 import {updatedLock} from '../lock/update.js';
-import {
-  inSession,
-  listFlag,
-  parseFlags,
-  playEntries,
-  printJson,
-  withPlayOptions,
-  type Session,
-} from './play-flags.js';
+import {listFlag, parseFlags, playEntries, withPlayOptions} from './play-flags.js';
+import {inSession, printJson, type Session} from './session.js';
 import {formatTable} from './table.js';
 
 const entries = {

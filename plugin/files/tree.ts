@@ -1,5 +1,7 @@
 // JSON and YAML as typed: every scalar is text, and every node knows where it stands.
 import type {BacklotError} from '../../runtime/errors.js';
+import {positionAt} from './position.js';
+import {fileError, type TextOptions} from './text-file.js';
 
 export const DEEPEST_NESTING = 32;
 
@@ -18,5 +20,9 @@ export interface Branch {
 }
 
 export type FailAt = (offset: number, problem: string) => BacklotError;
+
+export function failuresIn(text: string, file: TextOptions): FailAt {
+  return (offset, problem) => fileError(file, positionAt(text, offset).line, problem);
+}
 
 export const TOO_DEEP = `This is nested more than ${DEEPEST_NESTING} levels deep. Flatten it.`;

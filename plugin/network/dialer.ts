@@ -3,6 +3,7 @@ import {lookup} from 'node:dns/promises';
 import {isIP, type LookupFunction, type Socket} from 'node:net';
 import {createSecureContext, type SecureContext} from 'node:tls';
 import {buildConnector} from 'undici';
+import {backlotError} from '../../runtime/errors.js';
 import {judgeAddresses, type Allowed} from './address-rule.js';
 import {bareHost} from './host-pattern.js';
 import {openTunnel} from './proxy.js';
@@ -39,7 +40,8 @@ export class Dialer {
     const httpSocket = proxy && (await openTunnel(proxy, url, timeout, signal));
     const {host, protocol, port} = url;
     return new Promise((resolve, reject) => {
-      const abort = (): void => void pending.destroy(new Error('Aborted.'));
+      const abort = (): void =>
+        void pending.destroy(backlotError('ERR_ABORTED', `The connection to ${host} was aborted.`));
       const target = {host, hostname: bareHost(url), protocol, port, httpSocket};
       // The connector returns its socket, though its type does not say so.
       const pending = connect(target, (error, socket) => {

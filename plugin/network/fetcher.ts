@@ -1,11 +1,10 @@
-import {backlotError, isBacklotError, messageOf} from '../../runtime/errors.js';
-import {statusError} from '../../runtime/http/failures.js';
+import {backlotError, isBacklotError} from '../../runtime/errors.js';
 import {labelOf} from '../../runtime/http/label.js';
 import {withRetries} from '../../runtime/http/retry.js';
 import type {Chain} from '../pinning/chain.js';
 import {mismatchError} from '../pinning/pinning.js';
 import {PinMismatch, satisfies, type Violation} from '../pinning/policy.js';
-import {reportOf} from '../pinning/report.js';
+import {createReporter} from '../pinning/report.js';
 import type {Connections} from './connections.js';
 import type {DialerSettings} from './dialer.js';
 import {firstHop, isRedirect, redirectedHop, type FetchRequest, type Hop} from './hop.js';
@@ -39,11 +38,16 @@ type Consume<T> = (reply: Reply) => Promise<T>;
 /** The one way out to the network. */
 export class Fetcher {
   readonly #settings: FetcherSettings;
-  readonly #reported = new Set<string>();
+  readonly #report: (violation: Violation) => Promise<void>;
   #connections?: Promise<Connections>;
 
   constructor(settings: FetcherSettings) {
     this.#settings = settings;
+    this.#report = createReporter(
+      (request, reportAbout, consume) =>
+        this.#fetch({...request, timeout: REPORT_TIMEOUT, reportAbout}, consume),
+      settings.warn,
+    );
   }
 
   /** `consume` is part of the attempt, so a GET that fails while its body is read is retried too. */
@@ -149,28 +153,5 @@ export class Fetcher {
       report(this.#settings.pinning?.learn(url, chain, reply.header));
     }
     return reply;
-  }
-
-  async #report(violation: Violation): Promise<void> {
-    const {url, policy, chain} = violation;
-    const {warn} = this.#settings;
-    const key = [url.host, policy.reportUri, policy.reportOnly, policy.pins, chain.pins].join(' ');
-    if (this.#reported.has(key)) return;
-    this.#reported.add(key);
-    if (policy.reportOnly) warn?.(`Report only: ${mismatchError(violation).message}`);
-    if (!policy.reportUri) return;
-    const request = {
-      url: policy.reportUri,
-      method: 'POST',
-      headers: {'content-type': 'application/json'},
-      body: Buffer.from(JSON.stringify(reportOf(violation))),
-    };
-    await this.#fetch({...request, timeout: REPORT_TIMEOUT, reportAbout: url}, reply =>
-      reply.status < 300
-        ? Promise.resolve()
-        : Promise.reject(statusError(labelOf(reply.url), reply.status)),
-    ).catch((error: unknown) =>
-      warn?.(`A pin report for ${url.host} was not sent. ${messageOf(error)}`),
-    );
   }
 }

@@ -20,6 +20,11 @@ const recordSchema = v.object({
   reportOnly: v.nullish(v.boolean()),
 });
 
+const usablePinsSchema = v.pipe(
+  v.array(v.string()),
+  v.someItem(pin => PIN.test(pin)),
+);
+
 /** Undefined if nothing is in force. Throws on damage, since carrying on would turn pinning off. */
 export function readLearned(store: PinStore, host: string): Policy | undefined {
   try {
@@ -33,7 +38,7 @@ export function readLearned(store: PinStore, host: string): Policy | undefined {
     const pins = keys
       .filter(({hashType}) => /sha-?256/i.test(hashType))
       .map(({value}) => `sha256/${value}`);
-    if (!pins.some(pin => PIN.test(pin))) throw new Error('No pin is usable.');
+    v.assert(usablePinsSchema, pins);
     return {
       host,
       pins,

@@ -1,8 +1,45 @@
+import {messageOf} from '../../runtime/errors.js';
+import {statusError} from '../../runtime/http/failures.js';
+import {labelOf} from '../../runtime/http/label.js';
+import type {FetchRequest} from '../network/hop.js';
 import {hostnameOf, portOf} from '../network/host-pattern.js';
+import type {Reply} from '../network/reply.js';
+import {mismatchError} from './pinning.js';
 import type {Violation} from './policy.js';
 
+type Send = (request: FetchRequest, about: URL, consume: typeof checkAccepted) => Promise<void>;
+
+/** Reports each violation once, and never rejects. */
+export function createReporter(
+  send: Send,
+  warn?: (message: string) => void,
+): (violation: Violation) => Promise<void> {
+  const reported = new Set<string>();
+  return async violation => {
+    const {url, policy, chain} = violation;
+    const key = [url.host, policy.reportUri, policy.reportOnly, policy.pins, chain.pins].join(' ');
+    if (reported.has(key)) return;
+    reported.add(key);
+    if (policy.reportOnly) warn?.(`Report only: ${mismatchError(violation).message}`);
+    if (!policy.reportUri) return;
+    const request = {
+      url: policy.reportUri,
+      method: 'POST',
+      headers: {'content-type': 'application/json'},
+      body: Buffer.from(JSON.stringify(reportOf(violation))),
+    };
+    await send(request, url, checkAccepted).catch((error: unknown) =>
+      warn?.(`A pin report for ${url.host} was not sent. ${messageOf(error)}`),
+    );
+  };
+}
+
+function checkAccepted({url, status}: Reply): Promise<void> {
+  return status < 300 ? Promise.resolve() : Promise.reject(statusError(labelOf(url), status));
+}
+
 /** The JSON of RFC 7469 section 3. */
-export function reportOf({url, policy, chain}: Violation): object {
+function reportOf({url, policy, chain}: Violation): object {
   const now = new Date();
   return {
     'date-time': now.toISOString(),

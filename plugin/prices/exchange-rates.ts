@@ -1,15 +1,13 @@
 import type {ExchangeRateData} from '../../runtime/quotes/types.js';
 import {parseJsonTree} from '../files/json-tree.js';
-import {positionAt} from '../files/position.js';
-import {fileError, type TextOptions} from '../files/text-file.js';
-import type {FailAt, Tree} from '../files/tree.js';
-import {simplify} from './price-list.js';
+import type {TextOptions} from '../files/text-file.js';
+import {failuresIn, type FailAt, type Tree} from '../files/tree.js';
+import {simplify} from './field-names.js';
 
 const SHAPE = 'Write a list of objects like {"currencyCode": "EUR", "exchangeRate": 0.85}.';
 
 export function parseExchangeRates(text: string, file: TextOptions): ExchangeRateData[] {
-  const failAt: FailAt = (offset, problem) =>
-    fileError(file, positionAt(text, offset).line, problem);
+  const failAt = failuresIn(text, file);
   if (/^\s*</.test(text))
     throw failAt(0, 'This is HTML, perhaps an error page, and not JSON. Point at the raw file.');
   const root = parseJsonTree(text, failAt);

@@ -3,6 +3,7 @@ import type {PriceTable} from '../../runtime/quotes/types.js';
 import {readSheet, splitLine, type Row, type Sheet} from '../files/csv.js';
 import {fileError, type TextOptions} from '../files/text-file.js';
 import {agreedMark, impliedMark, parseAmount, valueOf, type Amount} from './amounts.js';
+import {simplify} from './field-names.js';
 
 // A column goes by the first of its names that the header has.
 const COLUMNS = [
@@ -143,8 +144,4 @@ function columnsOf(cells: string[]): number[] {
   return COLUMNS.map(
     aliases => aliases.map(alias => names.indexOf(alias)).find(index => index >= 0) ?? -1,
   );
-}
-
-export function simplify(name: string): string {
-  return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }

@@ -1,9 +1,8 @@
 import {backlotError} from '../../runtime/errors.js';
 import {readSheet, splitLine} from '../files/csv.js';
 import {parseJsonTree} from '../files/json-tree.js';
-import {positionAt} from '../files/position.js';
 import {fileError, readTextFile, type TextOptions} from '../files/text-file.js';
-import type {FailAt, Tree} from '../files/tree.js';
+import {failuresIn, type Tree} from '../files/tree.js';
 
 export interface DataRows {
   rows: Record<string, unknown>[];
@@ -61,8 +60,7 @@ function cellCount(line: string): number {
 }
 
 function fromJson(text: string, file: TextOptions): DataRows['rows'] {
-  const failAt: FailAt = (offset, problem) =>
-    fileError(file, positionAt(text, offset).line, problem);
+  const failAt = failuresIn(text, file);
 
   function valueOf({offset, text: scalar, children}: Tree): unknown {
     if (!children)

@@ -1,7 +1,7 @@
 import {parseJsonTree} from '../files/json-tree.js';
 import {positionAt} from '../files/position.js';
-import {fileError, readTextFile} from '../files/text-file.js';
-import {DEEPEST_NESTING, TOO_DEEP, type FailAt, type Tree} from '../files/tree.js';
+import {readTextFile} from '../files/text-file.js';
+import {DEEPEST_NESTING, failuresIn, TOO_DEEP, type Tree} from '../files/tree.js';
 import {parseYamlTree} from '../files/yaml-tree.js';
 
 const MAX_MEGABYTES = 16;
@@ -20,7 +20,7 @@ export function readDictionary(path: string, name: string, separator: string): D
   const file = {name, code: 'ERR_DICTIONARY', maxMegabytes: MAX_MEGABYTES} as const;
   const source = readTextFile(path, file);
   const lineOf = ({offset}: {offset: number}): number => positionAt(source, offset).line;
-  const failAt: FailAt = (offset, problem) => fileError(file, lineOf({offset}), problem);
+  const failAt = failuresIn(source, file);
   const root = (/\.json$/i.test(path) ? parseJsonTree : parseYamlTree)(source, failAt);
   if (root && !root.children)
     throw failAt(root.offset, 'A dictionary holds keys. Write "key: text".');

@@ -68,14 +68,15 @@ export class Translator {
   }
 
   #applyOwn(name: string, text: string, key: string): string {
-    let result: unknown;
+    let problem;
     try {
-      result = this.dictionaries.options.transform[name]!(text, {key, locale: this.locale});
+      const {transform} = this.dictionaries.options;
+      const result: unknown = transform[name]!(text, {key, locale: this.locale});
+      if (typeof result === 'string' || typeof result === 'number') return String(result);
+      problem = result instanceof Error ? `failed: ${result.message}` : 'gave no text';
     } catch (error) {
-      result = new Error(messageOf(error));
+      problem = `failed: ${messageOf(error)}`;
     }
-    if (typeof result === 'string' || typeof result === 'number') return String(result);
-    const problem = result instanceof Error ? `failed: ${result.message}` : 'gave no text';
     throw backlotError(
       'ERR_TRANSFORM',
       `The transform "${name}" ${problem} (for "${key}"). It must return a string.`,

@@ -1,6 +1,5 @@
 import {backlotError} from '../errors.js';
-import {askGithub, type Answer, type Question} from './contents-api.js';
-import type {Fetch} from './exchange.js';
+import {askGithub, type Answer, type Fetch, type Question} from './contents-api.js';
 import {nameOf} from './location.js';
 import {rateLimitError} from './rate-limit.js';
 

@@ -1,12 +1,14 @@
 // One question to GitHub's contents API, with no caching.
 import {backlotError, type BacklotError} from '../errors.js';
 import {incompleteError, MEGABYTE, statusError} from '../http/failures.js';
+import {readWhole} from '../http/read-whole.js';
 import {DEFAULT_TIMEOUT} from '../http/retry.js';
-import {exchange, type Exchange, type Fetch} from './exchange.js';
 import {contentsUrl, nameOf, type FileLocation} from './location.js';
 import {rateLimitOf, type RateLimit} from './rate-limit.js';
 
 const LARGEST_FILE = 100 * MEGABYTE;
+
+export type Fetch = (request: Request, timeout: number) => Promise<Response>;
 
 export interface Question extends FileLocation {
   token?: string;
@@ -20,6 +22,10 @@ export type Answer =
   | {type: 'unchanged'}
   | {type: 'notFound'}
   | ({type: 'limited'} & RateLimit);
+
+interface Exchange extends Pick<Response, 'status' | 'headers'> {
+  bytes: Uint8Array;
+}
 
 interface Contents {
   type?: string;
@@ -41,8 +47,17 @@ export async function askGithub(
     ...(token && {authorization: `Bearer ${token}`}),
     ...(userAgent && {'user-agent': userAgent}),
   };
-  const ask = (headers: object): Promise<Exchange> =>
-    exchange(send, url, {...common, ...headers}, name, timeout);
+  const unreachable = `GitHub is unreachable for ${name}. Check the connection, the token and baseUrl.`;
+
+  async function ask(own: object): Promise<Exchange> {
+    // A browser's own cache would answer for GitHub for a minute.
+    const init = {headers: {...common, ...own}, cache: 'no-store'} as const;
+    const [body, {status, headers}] = await readWhole(
+      signal => send(new Request(url, {...init, signal}), timeout),
+      {asset: name, timeout, unreachable},
+    );
+    return {status, headers, bytes: new Uint8Array(await body.arrayBuffer())};
+  }
 
   const reply = await ask({
     accept: 'application/vnd.github+json',

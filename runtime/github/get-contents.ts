@@ -23,9 +23,10 @@ export async function getContentsFromGithub<Content = string>(
   try {
     return await lookUp(options);
   } catch (cause) {
-    const error = cause instanceof Error ? cause : new Error(messageOf(cause));
-    const message = isBacklotError(error)
-      ? error.message
+    const error =
+      cause instanceof Error ? cause : backlotError('ERR_INVALID_INPUT', messageOf(cause));
+    const message = isBacklotError(cause)
+      ? cause.message
       : `The cache or serialize failed for ${nameOf(options)}: ${messageOf(cause)}`;
     return {status: 'error', message, error};
   }

@@ -1,32 +1,24 @@
 import {
-  editorBootstrap,
-  MetaFile,
-  ObjectMetaField,
   Renderer,
   type Exporter,
-  type ExporterClass,
   type PlaybackManager,
   type PlaybackStatus,
   type Project,
-  type ProjectSettings,
   type RendererSettings,
 } from '@motion-canvas/core';
 import {askedIds, missedIds} from '../cache/backends/usage.js';
-import {cuesOf} from '../scene/cues.js';
+import {backlotError} from '../errors.js';
+import {cuesOf, type Cue} from '../scene/cues.js';
 import {loggedError, onVideoError} from './failures.js';
 import {createPngSink} from './png-sink.js';
+import {bootstrap, settingsOf, type ProjectFiles} from './project.js';
 import type {Heartbeat, PageJob, PageResult, RenderPage} from './protocol.js';
 import type {Clip, Sink} from './sink.js';
 import {hurryZeroTimeouts} from './timers.js';
-import {mergeVariables} from './variables.js';
 
-const EXPORTER = 'motion-backlot';
 const BEAT_INTERVAL = 200;
 
-export interface ProjectSource {
-  name: string;
-  settings: ProjectSettings;
-  meta: unknown;
+export interface ProjectSource extends ProjectFiles {
   isCached: (id: string) => boolean;
 }
 
@@ -53,17 +45,10 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
       if (!job.output || mustReload) return renderer.abort();
       beat.total = clip.frames;
       if (!video) return void (sink = createPngSink(clip));
-      const track = project.audio
-        ? [
-            {
-              url: project.audio,
-              start: project.meta.shared.audioOffset.get(),
-              duration: Infinity,
-              gain: 1,
-            },
-          ]
-        : [];
-      sink = await video.createVideoSink(job.output, clip, [...track, ...cuesOf(status)]);
+      sink = await video.createVideoSink(job.output, clip, [
+        ...trackOf(project),
+        ...cuesOf(status),
+      ]);
     },
     async handleFrame(canvas) {
       // A range of one frame is drawn twice.
@@ -98,52 +83,9 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
   return {frames: beat.done, fps, ...size, mustReload, askedIds: [...askedIds]};
 }
 
-/** As the editor does it, but with no editor plugins and with meta files that are never saved. */
-function bootstrap(
-  {name, settings, meta}: ProjectSource,
-  job: PageJob,
-  exporter: Exporter,
-): Promise<Project> {
-  const exporterClass: ExporterClass = {
-    id: EXPORTER,
-    displayName: EXPORTER,
-    meta: () => new ObjectMetaField(EXPORTER, {}),
-    create: () => Promise.resolve(exporter),
-  };
-  const metaFile = new MetaFile(name, false);
-  metaFile.loadData(meta);
-  const config = {
-    ...settings,
-    variables: mergeVariables(settings.variables ?? {}, job),
-    plugins: settings.plugins?.filter(plugin => typeof plugin !== 'string'),
-    scenes: settings.scenes.map(scene => ({
-      ...scene,
-      plugins: scene.plugins?.filter(plugin => typeof plugin !== 'string'),
-    })),
-  };
-  const versions = {core: '', two: null, ui: null, vitePlugin: null};
-  return editorBootstrap(
-    name,
-    versions,
-    [{name: EXPORTER, exporters: () => [exporterClass]}],
-    config,
-    metaFile,
-    new MetaFile('settings', false),
-  );
-}
-
-function settingsOf(project: Project, {output, fps, scale, range}: PageJob): RendererSettings {
-  const own = project.meta.getFullRenderingSettings();
-  const isVideo = output && output.format !== 'png';
-  return {
-    ...own,
-    name: project.name,
-    exporter: {name: EXPORTER, options: {}},
-    fps: fps ?? own.fps,
-    resolutionScale: scale ?? own.resolutionScale,
-    range: range ? [range[0], range[1] ?? Infinity] : own.range,
-    background: own.background ?? (isVideo ? 'black' : null),
-  };
+function trackOf({audio, meta}: Project): Cue[] {
+  const start = meta.shared.audioOffset.get();
+  return audio ? [{url: audio, start, duration: Infinity, gain: 1}] : [];
 }
 
 function clipOf(renderer: Renderer, {fps, range}: RendererSettings): Clip {
@@ -151,7 +93,8 @@ function clipOf(renderer: Renderer, {fps, range}: RendererSettings): Clip {
   const {width, height} = renderer.stage.finalBuffer;
   const firstFrame = status.secondsToFrames(range[0]);
   if (firstFrame > playback.duration) {
-    throw new Error(
+    throw backlotError(
+      'ERR_RENDER',
       `The range starts after the video's ${playback.duration / fps} s. Choose an earlier one.`,
     );
   }

@@ -1,0 +1,63 @@
+// The HTTP side of a download: what to ask, and what to make of the reply.
+import {checkSize, statusError} from '../../runtime/http/failures.js';
+import type {FetchOptions} from '../network/fetcher.js';
+import type {Reply} from '../network/reply.js';
+import type {Provenance} from './entry-facts.js';
+import type {StoredEntry} from './meta-file.js';
+import {discard, type Staged} from './staging.js';
+import type {Store} from './store.js';
+
+/** What a download must pass before it may replace anything. */
+export interface Vetting {
+  maxFileSize: number;
+  vet?: (path: string) => void;
+}
+
+interface Receiving extends Vetting {
+  asset: string;
+  onProgress: (size: number, total?: number) => void;
+}
+
+/** The request as it goes out when there is an old copy. */
+export function revalidating(request: FetchOptions, old: StoredEntry): FetchOptions {
+  const conditions = (request.method ?? 'GET') === 'GET' ? conditionsFor(old) : {};
+  // With a copy at hand, waiting out a back-off would only stall the scene.
+  return {...request, headers: {...request.headers, ...conditions}, retries: 0};
+}
+
+function conditionsFor({etag, lastModified}: StoredEntry): Record<string, string> {
+  if (etag) return {'if-none-match': etag};
+  return lastModified ? {'if-modified-since': lastModified} : {};
+}
+
+export async function receive(
+  store: Store,
+  reply: Reply,
+  {asset, maxFileSize, vet, onProgress}: Receiving,
+): Promise<Staged> {
+  if (reply.status >= 300) throw statusError(asset, reply.status, reply.header('retry-after'));
+  const length = Number(reply.header('content-length'));
+  checkSize(asset, length, maxFileSize);
+  const total = reply.header('content-encoding') ? undefined : length || undefined;
+  const staged = await store.stage(reply.body(), {
+    asset,
+    maxFileSize,
+    onProgress: size => onProgress(size, total),
+  });
+  try {
+    vet?.(staged.path);
+    return staged;
+  } catch (error) {
+    await discard(staged);
+    throw error;
+  }
+}
+
+export function provenanceOf({url, header}: Reply): Provenance {
+  return {
+    type: header('content-type'),
+    name: url.pathname,
+    etag: header('etag'),
+    lastModified: header('last-modified'),
+  };
+}
