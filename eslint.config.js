@@ -20,6 +20,23 @@ export default defineConfig(
       '@typescript-eslint/prefer-promise-reject-errors': ['error', {allowThrowingUnknown: true}],
     },
   },
+  {
+    files: ['{plugin,runtime}/**/*.{ts,tsx}'],
+    ignores: [...tests, 'runtime/errors.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name=/^(Type|Range)?Error$/]',
+          message: 'Use backlotError.',
+        },
+        {
+          selector: 'CallExpression[callee.name=/^readFile(Sync)?$/][arguments.length>1]',
+          message: 'Use readTextFile or decodeText.',
+        },
+      ],
+    },
+  },
   {files: ['**/*.cts'], rules: {'@typescript-eslint/no-require-imports': 'off'}},
   {
     files: ['runtime/**'],

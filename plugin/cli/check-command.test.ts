@@ -21,6 +21,15 @@ test('a sound project passes', async () => {
   });
 });
 
+test('reads sources in any encoding', async () => {
+  const root = tempFolder({
+    ...project,
+    'src/note.md': Buffer.from('\uFEFF<< note | translate >>', 'utf16le'),
+    'src/scene.tsx': Buffer.from(`// © Dotling\n${project['src/scene.tsx']}`, 'latin1'),
+  });
+  expect((await runCli(root, 'check')).stdout).toBe('2 locales checked, 0 faults.\n');
+});
+
 test('lists every fault of every locale', async () => {
   const root = tempFolder({
     ...project,

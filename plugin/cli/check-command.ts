@@ -2,7 +2,7 @@ import {resolve} from 'node:path';
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
 import {checkTranslations} from '../translate/check.js';
-import {readSources} from '../translate/project-sources.js';
+import {findSources} from '../translate/project-sources.js';
 import {loadProject, type GlobalFlags} from './project.js';
 import {formatTable} from './table.js';
 
@@ -22,7 +22,7 @@ export function addCheckCommand(cli: CAC): void {
       const {config, context} = await loadProject(flags);
       const {root, dictionaries, store} = context;
       const skipped = [config.build.outDir, config.publicDir, store.folder, ...dictionaries.paths];
-      const sources = readSources(
+      const sources = findSources(
         root,
         paths.length ? paths.map(String) : [root],
         skipped.map(path => resolve(root, path)),

@@ -1,5 +1,5 @@
 // Answers the editor tab, and keeps it up to date.
-import {existsSync, readFileSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import * as v from 'valibot';
 import {messageOf} from '../../runtime/errors.js';
 import type {ServerStatus} from '../../runtime/link/messages.js';
@@ -73,10 +73,7 @@ export function serveStatus(
 /** In every locale, for the modules that pages have loaded. */
 function findMissingKeys({dictionaries}: Context, {moduleIds}: Translated): string[] {
   const paths = [...moduleIds].map(id => id.split('?')[0]!).filter(path => existsSync(path));
-  return checkTranslations(
-    dictionaries,
-    new Map(paths.map(path => [path, readFileSync(path, 'utf8')])),
-  )
+  return checkTranslations(dictionaries, paths)
     .filter(({kind}) => kind === 'missing' || kind === 'error')
     .map(({locale, message}) => (locale ? `${locale}: ${message}` : message));
 }

@@ -4,12 +4,15 @@ import {readFileSync, statSync} from 'node:fs';
 import {backlotError, type BacklotError, type ErrorCode} from '../../runtime/errors.js';
 import {checkFileSize} from './limits.js';
 
+/** For files in which only the ASCII counts. It has a character for every byte. */
+export const ANY_CODE_PAGE = 'windows-1252';
+
 export interface TextOptions {
   /** How messages name the file. */
   name: string;
   code: ErrorCode;
-  /** Read bytes that are not Unicode as Windows-1252. Otherwise they are an error. */
-  assumeWindows1252?: boolean;
+  /** The code page for bytes that are not Unicode. With none, they are an error. */
+  legacyEncoding?: string;
 }
 
 /** An error at a line of a user's file. */
@@ -33,9 +36,10 @@ export function readTextFile(path: string, options: TextOptions & {maxMegabytes:
 
 /** Reads UTF-8 and UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Buffer, options: TextOptions): string {
-  const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  const unicode = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = unicode ?? options.legacyEncoding ?? ANY_CODE_PAGE;
   // Unless it streams, some Node versions decode Windows-1252 as Latin-1, which has no euro sign.
-  const text = new TextDecoder(encoding).decode(bytes, {stream: encoding === 'windows-1252'});
+  const text = new TextDecoder(encoding).decode(bytes, {stream: !unicode});
   if (text.includes('\0') || (encoding.startsWith('utf-16') && bytes.length % 2 === 1)) {
     throw fileError(
       options,
@@ -43,7 +47,7 @@ export function decodeText(bytes: Buffer, options: TextOptions): string {
       'This is not UTF-8 or UTF-16 text. Save it as plain text in UTF-8.',
     );
   }
-  if (encoding === 'windows-1252' && !options.assumeWindows1252) {
+  if (!unicode && !options.legacyEncoding) {
     const line = bytes
       .toString('latin1')
       .split('\n')

@@ -1,7 +1,8 @@
-import {existsSync, renameSync, writeFileSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import {join} from 'node:path';
 import * as v from 'valibot';
 import {backlotError} from '../../runtime/errors.js';
+import {writeJsonFile} from '../files/json-file.js';
 import {readTextFile} from '../files/text-file.js';
 
 export const LOCK_FILE = 'backlot.lock.json';
@@ -57,10 +58,13 @@ export function writeLock(root: string, lock: Lock): void {
       type,
       locales: locales.toSorted(),
     }));
-  const path = join(root, LOCK_FILE);
-  writeFileSync(
-    `${path}.tmp`,
-    `${JSON.stringify({version: FORMAT_VERSION, locales: lock.locales.toSorted(), entries}, null, 2)}\n`,
-  );
-  renameSync(`${path}.tmp`, path);
+  const locales = lock.locales.toSorted();
+  try {
+    writeJsonFile(join(root, LOCK_FILE), {version: FORMAT_VERSION, locales, entries});
+  } catch (error) {
+    throw backlotError(
+      'ERR_DISK',
+      `Cannot write ${LOCK_FILE} (${(error as NodeJS.ErrnoException).code}). Check that the project's folder is writable and has room.`,
+    );
+  }
 }

@@ -1,16 +1,24 @@
 import {X509Certificate} from 'node:crypto';
-import {existsSync, readFileSync} from 'node:fs';
+import {existsSync} from 'node:fs';
 import {resolve} from 'node:path';
 import tls from 'node:tls';
 import {backlotError} from '../../runtime/errors.js';
+import {ANY_CODE_PAGE, decodeText, readTextFile} from '../files/text-file.js';
 import type {Certificates} from '../option-types.js';
+
+const PEM_FILE = {
+  code: 'ERR_INVALID_OPTION',
+  legacyEncoding: ANY_CODE_PAGE,
+  maxMegabytes: 16,
+} as const;
 
 /** Each item is PEM text, or the path of a PEM file. */
 export function readCertificates(given: Certificates, root: string, option: string): string[] {
+  const file = {...PEM_FILE, name: option};
   return [given].flat().map(item => {
     try {
-      const text = typeof item === 'string' ? item : Buffer.from(item).toString();
-      const pem = text.includes('-----BEGIN') ? text : readFileSync(resolve(root, text), 'utf8');
+      const text = typeof item === 'string' ? item : decodeText(Buffer.from(item), file);
+      const pem = text.includes('-----BEGIN') ? text : readTextFile(resolve(root, text), file);
       new X509Certificate(pem);
       return pem;
     } catch {
@@ -29,7 +37,7 @@ export function defaultRoots(): string[] {
   return (
     getCACertificates?.() ?? [
       ...tls.rootCertificates,
-      ...(extra && existsSync(extra) ? [readFileSync(extra, 'utf8')] : []),
+      ...(extra && existsSync(extra) ? [readTextFile(extra, {...PEM_FILE, name: extra})] : []),
     ]
   );
 }

@@ -1,9 +1,11 @@
 // Policies that hosts announced, in the format of request.hpkp.
-import {mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {mkdirSync, rmSync, statSync} from 'node:fs';
 import {join} from 'node:path';
 import * as v from 'valibot';
 import {backlotError} from '../../runtime/errors.js';
 import {listFolder} from '../files/folders.js';
+import {writeJsonFile} from '../files/json-file.js';
+import {readTextFile} from '../files/text-file.js';
 import {PIN} from './header.js';
 import type {Policy} from './policy.js';
 import type {PinRecord, PinStore} from './store-types.js';
@@ -87,20 +89,17 @@ export class PinFolder implements PinStore {
 
   get(host: string): PinRecord | undefined {
     const path = this.pathOf(host);
+    const file = {name: path, code: 'ERR_PIN_STORE', maxMegabytes: 1} as const;
     // A file that holds `null`, or is out of reach, is damage, not absence.
     return statSync(path, {throwIfNoEntry: false})
-      ? (Object(JSON.parse(readFileSync(path, 'utf8'))) as PinRecord)
+      ? (Object(JSON.parse(readTextFile(path, file))) as PinRecord)
       : undefined;
   }
 
   set(host: string, record: PinRecord): void {
     if (record.ttl === 0) return this.forget(host);
-    const temporary = `${this.pathOf(host)}.${process.pid}.tmp`;
     mkdirSync(this.folder, {recursive: true});
-    writeFileSync(temporary, `${JSON.stringify({version: FORMAT_VERSION, ...record}, null, 2)}\n`, {
-      flush: true,
-    });
-    renameSync(temporary, this.pathOf(host));
+    writeJsonFile(this.pathOf(host), {version: FORMAT_VERSION, ...record});
   }
 
   forget(host: string): void {

@@ -53,7 +53,7 @@ function read<T>(path: string, name: string, parse: Parse<T>): T {
   const file = {
     name,
     code: 'ERR_PRICE_LIST',
-    assumeWindows1252: parse === parsePriceList,
+    legacyEncoding: parse === parsePriceList ? 'windows-1252' : undefined,
     maxMegabytes: MAX_MEGABYTES,
   } as const;
   return parse(readTextFile(path, file), file);

@@ -39,7 +39,7 @@ export async function buildProject(
     },
   })) as Rollup.RollupOutput;
   const [{code, map}] = output;
-  const folder = tempFolder({'main.mjs': code});
+  const folder = tempFolder({'main.mjs': code.replace(/^\/\/# sourceMappingURL=.*/m, '')});
   return {
     code,
     map,

@@ -4,7 +4,7 @@ import {positionAt} from '../files/position.js';
 import type {Dictionaries} from './dictionaries.js';
 import type {Dictionary} from './dictionary.js';
 import {placeholdersOf} from './icu.js';
-import {findMarkers} from './markers.js';
+import {readMarked} from './marked-file.js';
 import {expressionOf, locate, placedIn} from './source.js';
 import {textIn, Translator} from './translator.js';
 
@@ -15,10 +15,7 @@ export interface Finding {
   message: string;
 }
 
-export function checkTranslations(
-  dictionaries: Dictionaries,
-  sources: Map<string, string>,
-): Finding[] {
+export function checkTranslations(dictionaries: Dictionaries, paths: string[]): Finding[] {
   const findings: Finding[] = [];
 
   /** A broken file is one finding, and the check goes on. */
@@ -35,14 +32,10 @@ export function checkTranslations(
 
   const translator = new Translator(dictionaries, () => {});
   const uses = new Map<string, () => string>();
-  for (const [path, text] of sources) {
-    const file = {
-      text,
-      name: dictionaries.nameOf(path),
-      markers: findMarkers(text, dictionaries.options),
-    };
-    if (!file.markers.length) continue;
+  for (const path of paths) {
     attempt(undefined, () => {
+      const file = readMarked(path, dictionaries.nameOf(path), dictionaries.options);
+      if (!file) return;
       for (const placed of placedIn(file)) {
         const {start} = placed.marker;
         attempt(undefined, () => {
@@ -50,7 +43,7 @@ export function checkTranslations(
             const expression = expressionOf(placed, dictionaries.options);
             const key = expression && translator.keyOf(expression);
             if (key === undefined || uses.has(key)) return;
-            uses.set(key, () => `${file.name}:${positionAt(text, start).line}`);
+            uses.set(key, () => `${file.name}:${positionAt(file.text, start).line}`);
           } catch (error) {
             throw locate(error, file, start);
           }

@@ -6,20 +6,17 @@ import {SCRIPT_FILE} from './places/index.js';
 const SKIPPED_NAME = /^(\..*|node_modules)$|\.(test|spec|d)\.\w+$/;
 const RAW_IMPORT = /['"](\.{0,2}\/[^'"?]+)\?raw['"]/g;
 
-/** The text of every file that the plugin would translate, by path. */
-export function readSources(
-  root: string,
-  starts: string[],
-  skipped: string[],
-): Map<string, string> {
-  const sources = new Map<string, string>();
+/** The path of every file that the plugin would translate. */
+export function findSources(root: string, starts: string[], skipped: string[]): string[] {
+  const sources = new Set<string>();
 
-  function read(path: string): void {
+  function add(path: string): void {
     if (sources.has(path) || !existsSync(path)) return;
-    const text = readFileSync(path, 'utf8');
-    sources.set(path, text);
-    for (const [, name] of SCRIPT_FILE.test(path) ? text.matchAll(RAW_IMPORT) : []) {
-      read(join(name!.startsWith('/') ? root : dirname(path), name!));
+    sources.add(path);
+    if (!SCRIPT_FILE.test(path)) return;
+    // eslint-disable-next-line no-restricted-syntax -- this is how Vite reads a script's imports
+    for (const [, written] of readFileSync(path, 'utf8').matchAll(RAW_IMPORT)) {
+      add(join(written!.startsWith('/') ? root : dirname(path), written!));
     }
   }
 
@@ -28,7 +25,7 @@ export function readSources(
       const path = join(folder, entry.name);
       if (SKIPPED_NAME.test(entry.name) || skipped.includes(path)) continue;
       if (entry.isDirectory()) walk(path);
-      else if (SCRIPT_FILE.test(path) || /\.(html|svg|json)$/.test(path)) read(path);
+      else if (SCRIPT_FILE.test(path) || /\.(html|svg|json)$/.test(path)) add(path);
     }
   }
 
@@ -37,7 +34,7 @@ export function readSources(
     if (!existsSync(path))
       throw backlotError('ERR_INVALID_INPUT', `${start} does not exist. Name a source folder.`);
     if (statSync(path).isDirectory()) walk(path);
-    else read(path);
+    else add(path);
   }
-  return sources;
+  return [...sources];
 }

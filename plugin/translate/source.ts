@@ -4,7 +4,6 @@ import {positionAt} from '../files/position.js';
 import {markerError, parseExpression, type Expression} from './expression.js';
 import type {Marker} from './markers.js';
 import type {ResolvedTranslateOptions} from './options.js';
-import {forString} from './places/escapes.js';
 import {placeMarkers} from './places/index.js';
 import type {Placed} from './places/place.js';
 import type {Translator} from './translator.js';
@@ -50,13 +49,14 @@ export function expressionOf(
 /** The edits come in order. */
 export function translateSource(file: SourceFile, translator: Translator): Edit[] {
   return placedIn(file).map(placed => {
-    const {marker, escape} = placed;
+    const {marker, escape, backslash} = placed;
     try {
       const expression = expressionOf(placed, translator.dictionaries.options);
-      const text = escape(expression ? translator.evaluate(expression) : marker.literal!);
-      // In a string, `\<` is only `<`, and the backslash must not reach the translation.
-      const stray = escape === forString ? backslashesBefore(file.text, marker.start) % 2 : 0;
-      return {start: marker.start - stray, end: marker.end, text};
+      const text = expression ? translator.evaluate(expression) : marker.literal!;
+      const {start, end} = marker;
+      if (backslash === undefined || backslashesBefore(file.text, start) % 2 === 0)
+        return {start, end, text: escape(text)};
+      return {start: start - 1, end, text: escape(backslash + text)};
     } catch (error) {
       throw locate(error, file, marker.start, translator.locale);
     }

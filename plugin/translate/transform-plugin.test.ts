@@ -1,6 +1,6 @@
 import {join} from 'node:path';
 import {originalPositionFor, TraceMap} from '@jridgewell/trace-mapping';
-import {afterEach, expect, test, vi} from 'vitest';
+import {afterEach, describe, expect, test, vi} from 'vitest';
 import {buildProject} from '../testing/build.js';
 import {startDevServer} from '../testing/dev-server.js';
 import {tempFolder, writeFiles} from '../testing/temp-folder.js';
@@ -46,6 +46,33 @@ test('a build translates modules, JSON, SVG and raw text, but not node_modules',
     theirs: M,
   });
   expect(code).not.toMatch(/Hello|Unbenutzt|مرحبا|function|=>/);
+});
+
+describe('an imported file that is not UTF-8', () => {
+  const importing = (name, bytes) =>
+    buildProject(
+      {...locales, 'main.ts': `export {default} from './${name}';`, [name.split('?')[0]]: bytes},
+      {translate: {locale: 'ar'}},
+    );
+  const declaring = encoding => `<?xml version="1.0" encoding="${encoding}"?>`;
+
+  test('is translated if it is UTF-16', async () => {
+    const {exports} = await importing('a.txt?raw', Buffer.from(`\uFEFFé ${M}`, 'utf16le'));
+    expect(exports.default).toBe('é مرحبا');
+  });
+
+  test('keeps its own letters if it names its encoding', async () => {
+    const svg = Buffer.from(`${declaring('ISO-8859-1')}<svg>Größe ${M}</svg>`, 'latin1');
+    const {exports} = await importing('a.svg', svg);
+    expect(await (await fetch(exports.default)).text()).toBe(
+      `${declaring('UTF-8')}<svg>Größe مرحبا</svg>`,
+    );
+  });
+
+  test.each(['', declaring('no-such-page')])('is refused if it names "%s"', async declaration => {
+    const svg = Buffer.from(`${declaration}<svg>\nGröße ${M}</svg>`, 'latin1');
+    await expect(importing('a.svg', svg)).rejects.toThrow(/a\.svg:2: This is not UTF-8.*Save/);
+  });
 });
 
 test.each([

@@ -6,10 +6,11 @@ import {isBacklotError} from '../../runtime/errors.js';
 import type {GetContext} from '../context.js';
 import {lazy} from '../lazy.js';
 import {RUNTIME_FOLDER} from '../slots.js';
+import {decodeMarked} from './marked-file.js';
 import {findMarkers} from './markers.js';
 import {SCRIPT_FILE} from './places/index.js';
 import {scannerConfig} from './scanner.js';
-import {applyEdits, translateSource, type Edit} from './source.js';
+import {applyEdits, translateSource, type Edit, type SourceFile} from './source.js';
 import {Translator} from './translator.js';
 
 const magicString = lazy<{default: typeof MagicString}>('magic-string');
@@ -25,19 +26,26 @@ export interface Translated {
 export function transformPlugin(getContext: GetContext, translated: Translated): Plugin {
   let config: ResolvedConfig;
 
-  function editsFor(text: string, path: string, onMarkers: () => void): Edit[] {
-    const {dictionaries, root} = getContext();
+  function sourceOf(text: string, path: string): SourceFile | undefined {
+    const {dictionaries} = getContext();
     const markers = findMarkers(text, dictionaries.options);
-    if (!markers.length) return [];
+    return markers.length ? {text, markers, name: dictionaries.nameOf(path)} : undefined;
+  }
+
+  /** `onDependent` is called if the outcome may change with the dictionaries. */
+  function editsFor(source: SourceFile | undefined, onDependent: () => void): Edit[] {
+    if (!source) return [];
+    const {dictionaries, root} = getContext();
+    const {text, markers} = source;
     try {
       const translator = new Translator(dictionaries, message =>
         config.logger.warnOnce(`[backlot] ${message}`),
       );
-      const edits = translateSource({text, markers, name: dictionaries.nameOf(path)}, translator);
-      if (edits.length) onMarkers();
+      const edits = translateSource(source, translator);
+      if (edits.length && markers.some(({literal}) => literal === undefined)) onDependent();
       return edits;
     } catch (error) {
-      onMarkers();
+      onDependent();
       if (!isBacklotError(error) || !error.file) throw error;
       // Vite's overlay links to `loc`, and shows `frame`.
       const {file, line = 1, column = 1} = error;
@@ -47,8 +55,12 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
     }
   }
 
-  function editsForModule(plugin: Rollup.PluginContext, text: string, id: string): Edit[] {
-    return editsFor(text, id.split('?')[0]!, () => {
+  function editsForModule(
+    plugin: Rollup.PluginContext,
+    source: SourceFile | undefined,
+    id: string,
+  ): Edit[] {
+    return editsFor(source, () => {
       translated.moduleIds.add(id);
       if (config.build.watch)
         getContext().dictionaries.paths.forEach(path => plugin.addWatchFile(path));
@@ -77,13 +89,16 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
         !isAbsolute(id)
       )
         return undefined;
-      const text = await readFile(id.split('?')[0]!, 'utf8').catch(() => '');
-      const edits = editsForModule(this, text, id);
-      if (!edits.length) return undefined;
-      const result = applyEdits(text, edits);
+      const {dictionaries} = getContext();
+      const path = id.split('?')[0]!;
+      const bytes = await readFile(path).catch(() => undefined);
+      const file = bytes && decodeMarked(bytes, dictionaries.nameOf(path), dictionaries.options);
+      const edits = editsForModule(this, file, id);
+      if (!file || !edits.length) return undefined;
+      const result = applyEdits(file.text, edits);
       const value = isRaw
         ? result
-        : `data:image/svg+xml;base64,${Buffer.from(result).toString('base64')}`;
+        : `data:image/svg+xml;base64,${file.encode(result).toString('base64')}`;
       return {code: `export default ${JSON.stringify(value)};`, map: {mappings: ''}};
     },
 
@@ -92,7 +107,7 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
       if (!(SCRIPT_FILE.test(path) || path.endsWith('.json'))) return undefined;
       if (NOT_OURS.test(id) || /[?&](raw|url)\b/.test(id) || path.startsWith(RUNTIME_FOLDER))
         return undefined;
-      const edits = editsForModule(this, code, id);
+      const edits = editsForModule(this, sourceOf(code, path), id);
       if (!edits.length) return undefined;
       if (config.command === 'build' && !config.build.sourcemap)
         return {code: applyEdits(code, edits), map: null};
@@ -109,7 +124,7 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
       handler: (html, {filename}) =>
         applyEdits(
           html,
-          editsFor(html, filename, () => (translated.hasHtml = true)),
+          editsFor(sourceOf(html, filename), () => (translated.hasHtml = true)),
         ),
     },
   };

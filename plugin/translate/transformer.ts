@@ -3,13 +3,13 @@ import {existsSync} from 'node:fs';
 import {Readable, Transform} from 'node:stream';
 import {buffer} from 'node:stream/consumers';
 import * as v from 'valibot';
-import {decodeText} from '../files/text-file.js';
 import type {TranslateOptions} from '../option-types.js';
 import {parseOptions} from '../validation.js';
 import {Dictionaries} from './dictionaries.js';
+import {decodeMarked} from './marked-file.js';
 import {findMarkers} from './markers.js';
 import {translateEntries} from './options.js';
-import {applyEdits, translateSource} from './source.js';
+import {applyEdits, translateSource, type SourceFile} from './source.js';
 import {Translator} from './translator.js';
 
 export type {TextTransform, TranslateOptions} from '../option-types.js';
@@ -37,21 +37,18 @@ const schema = v.strictObject({
 
 /** A string for `options` is the dictionary's path. */
 export function translateText(text: string, options: string | TranslateTextOptions = {}): string {
-  return createTranslate(options).translate(text);
+  const {settings, translate} = createTranslate(options);
+  const markers = findMarkers(text, settings);
+  return markers.length ? translate({text, markers, name: settings.fileName ?? 'text'}) : text;
 }
 
 /** The gulp plugin. A string for `options` is the dictionary's path. */
 export default function transformer(options: string | TransformerOptions = {}): Transform {
-  const {translate, hasMarkers} = createTranslate(options);
+  const {settings, translate} = createTranslate(options);
 
   function translateBytes(bytes: Buffer, name: string): Buffer {
-    const isUtf16 = /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
-    if (!isUtf16 && (bytes.includes(0) || !hasMarkers(bytes.toString()))) return bytes;
-    const text = decodeOrSkip(bytes, name, isUtf16);
-    if (text === undefined || !hasMarkers(text)) return bytes;
-    const mark = isUtf16 || bytes.toString('hex', 0, 3) === 'efbbbf' ? '\uFEFF' : '';
-    const result = Buffer.from(mark + translate(text, name), isUtf16 ? 'utf16le' : 'utf8');
-    return isUtf16 && bytes[0] === 0xfe ? result.swap16() : result;
+    const file = decodeMarked(bytes, name, settings);
+    return file ? file.encode(translate(file)) : bytes;
   }
 
   async function translateFile(file: VinylFile): Promise<VinylFile> {
@@ -74,19 +71,9 @@ export default function transformer(options: string | TransformerOptions = {}): 
   });
 }
 
-/** A binary file may start like UTF-16 by chance. */
-function decodeOrSkip(bytes: Buffer, name: string, mayBeBinary: boolean): string | undefined {
-  try {
-    return decodeText(bytes, {name, code: 'ERR_INVALID_INPUT'});
-  } catch (error) {
-    if (mayBeBinary) return undefined;
-    throw error;
-  }
-}
-
 function createTranslate(given: string | TranslateTextOptions): {
-  translate: (text: string, name?: string) => string;
-  hasMarkers: (text: string) => boolean;
+  settings: v.InferOutput<typeof schema>;
+  translate: (file: SourceFile) => string;
 } {
   const options = parseOptions(
     'motion-backlot/transformer',
@@ -102,12 +89,13 @@ function createTranslate(given: string | TranslateTextOptions): {
     warned.add(message);
   };
   return {
-    hasMarkers: text => findMarkers(text, options).length > 0,
-    translate(text, name = options.fileName ?? 'text') {
-      const file = {text, name, markers: findMarkers(text, options), isPlain: !options.escape};
-      return file.markers.length
-        ? applyEdits(text, translateSource(file, new Translator(dictionaries, warn)))
-        : text;
+    settings: options,
+    translate(file) {
+      const translator = new Translator(dictionaries, warn);
+      return applyEdits(
+        file.text,
+        translateSource({...file, isPlain: !options.escape}, translator),
+      );
     },
   };
 }

@@ -1,8 +1,8 @@
 import {extname} from 'node:path';
 import type {Marker} from '../markers.js';
-import {asPlainText, forString} from './escapes.js';
+import {asPlainText} from './escapes.js';
 import {placeInMarkup} from './markup.js';
-import type {Placed} from './place.js';
+import {IN_STRING, type Placed} from './place.js';
 import {placeInScript} from './script.js';
 import {placeInStyle} from './style.js';
 
@@ -20,6 +20,6 @@ function place(source: string, markers: Marker[], extension: string): Placed[] {
   if (/^\.(html?|svg|xml|xhtml)$/.test(extension))
     return placeInMarkup(source, markers, !extension.startsWith('.htm'));
   if (extension === '.css') return placeInStyle(source, markers, {start: 0, end: source.length});
-  const escape = /^\.(json|webmanifest)$/.test(extension) ? forString : asPlainText;
-  return markers.map(marker => ({marker, escape}));
+  const spelling = /^\.(json|webmanifest)$/.test(extension) ? IN_STRING : {escape: asPlainText};
+  return markers.map(marker => ({...spelling, marker}));
 }

@@ -1,8 +1,8 @@
 import type * as Parse5 from 'parse5';
 import {lazy} from '../../lazy.js';
 import {applyMasks, type Marker} from '../markers.js';
-import {forCharacterData, forMarkup, forString, type Escape} from './escapes.js';
-import {placeIn, startingIn, type Placed, type Span} from './place.js';
+import {forCharacterData, forMarkup, type Escape} from './escapes.js';
+import {IN_STRING, placeIn, startingIn, type Placed, type Span} from './place.js';
 import {placeInScript} from './script.js';
 import {placeInStyle} from './style.js';
 
@@ -58,8 +58,8 @@ export function placeInMarkup(source: string, markers: Marker[], isXml: boolean)
         claim(span, inside => placeInStyle(decodeQuotes(source), inside, span));
       // The value is a page of its own, so it is decoded twice.
       else if (name === 'srcdoc')
-        claim(span, inside => placeIn(inside, span, text => escape(escape(text))));
-      else claim(span, inside => placeIn(inside, span, inEncoding(escape)));
+        claim(span, inside => placeIn(inside, span, {escape: text => escape(escape(text))}));
+      else claim(span, inside => placeIn(inside, span, {escape: inEncoding(escape)}));
     }
   }
 
@@ -72,7 +72,7 @@ export function placeInMarkup(source: string, markers: Marker[], isXml: boolean)
     const type = attrs.find(({name}) => name === 'type')?.value ?? '';
     if (tagName === 'style') claim(span, inside => placeInStyle(source, inside, span));
     if (tagName !== 'script') return;
-    if (/json|importmap/i.test(type)) claim(span, inside => placeIn(inside, span, forString));
+    if (/json|importmap/i.test(type)) claim(span, inside => placeIn(inside, span, IN_STRING));
     else if (/^$|module|script$/i.test(type)) claimScript(span, isXml);
   }
 
@@ -93,7 +93,7 @@ export function placeInMarkup(source: string, markers: Marker[], isXml: boolean)
   }
   for (const {index: start, 0: section} of isXml ? masked.matchAll(/<!\[CDATA\[.*?\]\]>/gs) : []) {
     const span = {start, end: start + section.length};
-    claim(span, inside => placeIn(inside, span, inEncoding(forCharacterData)));
+    claim(span, inside => placeIn(inside, span, {escape: inEncoding(forCharacterData)}));
   }
   const escape = inEncoding(forMarkup(isXml));
   return [...placed.flat(), ...[...inText].map(marker => ({marker, escape}))];

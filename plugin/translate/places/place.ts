@@ -1,10 +1,19 @@
 import type {Marker} from '../markers.js';
-import type {Escape} from './escapes.js';
+import {forString, type Escape} from './escapes.js';
+
+/** How text is written in some place. */
+export interface Spelling {
+  escape: Escape;
+  /** What a lone backslash before a marker stands for, where it would escape the translation. */
+  backslash?: '' | '\\';
+}
+
+/** In a string, `\<` is only `<`. */
+export const IN_STRING: Spelling = {escape: forString, backslash: ''};
 
 /** A marker that stands in text. */
-export interface Placed {
+export interface Placed extends Spelling {
   marker: Marker;
-  escape: Escape;
   /** True if it runs past the end of its string, as with a computed key. */
   isSplit?: boolean;
 }
@@ -28,10 +37,10 @@ export function startingIn(markers: Marker[], {start, end}: Span): Marker[] {
   return markers.slice(firstAt(start), firstAt(end));
 }
 
-export function placeIn(markers: Marker[], span: Span, escape: Escape): Placed[] {
+export function placeIn(markers: Marker[], span: Span, spelling: Spelling): Placed[] {
   return startingIn(markers, span).map(marker => ({
+    ...spelling,
     marker,
-    escape,
     isSplit: marker.end > span.end,
   }));
 }

@@ -165,6 +165,10 @@ test.each([
 
 test('a backslash before a marker does not escape the translation', () => {
   expect(evaluate(fill(`0, "\\${M} \\\\${M}"`, 'a.js', 'new'))).toBe('new \\new');
+  expect(evaluate(fill(`String.raw\`C:\\${M} \\\\${M}\``, 'a.js', 'new'))).toBe('C:\\new \\\\new');
+  const cooking = `((texts, value) => texts.join(value))\`a\\${M}\``;
+  expect(evaluate(fill(cooking, 'a.js', 'new'))).toBe('anew');
+  expect(fill(`a {content: "\\${M}"}`, 'a.css', 'face')).toBe('a {content: "face"}');
 });
 
 test('keys may hold the escapes of their host', () => {

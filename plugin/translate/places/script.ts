@@ -1,13 +1,14 @@
 import type * as Babel from '@babel/parser';
 import {lazy} from '../../lazy.js';
 import {applyMasks, type Marker} from '../markers.js';
-import {forJsx, forString, forTaggedTemplate, type Escape} from './escapes.js';
-import {placeIn, startingIn, type Placed, type Span} from './place.js';
+import {forJsx, forTaggedTemplate} from './escapes.js';
+import {IN_STRING, placeIn, startingIn, type Placed, type Span, type Spelling} from './place.js';
 
 const babel = lazy<typeof Babel>('@babel/parser');
 
 interface SyntaxNode extends Span {
   type: string;
+  tag?: {property?: {name?: string}};
 }
 
 /**
@@ -29,9 +30,9 @@ export function placeInScript(
 
   function visit(node: SyntaxNode, parent?: SyntaxNode, grandparent?: SyntaxNode): void {
     if (!startingIn(markers, node).length) return;
-    const escape = escapeFor(node, parent, grandparent);
-    if (escape) {
-      for (const found of placeIn(markers, node, escape)) placed.push(found);
+    const spelling = spellingIn(node, parent, grandparent);
+    if (spelling) {
+      for (const found of placeIn(markers, node, spelling)) placed.push(found);
       return;
     }
     for (const child of Object.values(node).flat() as (SyntaxNode | undefined)[]) {
@@ -51,19 +52,23 @@ export function placeInScript(
   return [...new Map(placed.map(found => [found.marker, found])).values()];
 }
 
-function escapeFor(
+function spellingIn(
   node: SyntaxNode,
   parent?: SyntaxNode,
   grandparent?: SyntaxNode,
-): Escape | undefined {
+): Spelling | undefined {
   switch (node.type) {
     case 'StringLiteral':
     case 'DirectiveLiteral':
-      return parent?.type === 'JSXAttribute' ? forJsx : forString;
+      return parent?.type === 'JSXAttribute' ? {escape: forJsx} : IN_STRING;
     case 'TemplateElement':
-      return grandparent?.type === 'TaggedTemplateExpression' ? forTaggedTemplate : forString;
+      if (grandparent?.type !== 'TaggedTemplateExpression') return IN_STRING;
+      return {
+        escape: forTaggedTemplate,
+        backslash: grandparent.tag?.property?.name === 'raw' ? '\\' : '',
+      };
     case 'JSXText':
-      return forJsx;
+      return {escape: forJsx};
     default:
       return undefined;
   }

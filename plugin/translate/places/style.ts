@@ -11,6 +11,10 @@ export function placeInStyle(source: string, markers: Marker[], span: Span): Pla
     .filter(([, quote]) => quote)
     .flatMap(({index, 0: text}) => {
       const start = span.start + index;
-      return placeIn(markers, {start, end: start + text.length}, forCssString);
+      return placeIn(
+        markers,
+        {start, end: start + text.length},
+        {escape: forCssString, backslash: ''},
+      );
     });
 }
