@@ -1,15 +1,25 @@
 import type {Locator, Page} from '@playwright/test';
+import {spawn} from 'node:child_process';
+import {once} from 'node:events';
 import {expectAccessible} from './support/axe.js';
 import {CLIP_CORNER, palette, PICTURE_CENTRE, PRICES} from './support/demo.js';
 import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
+import {openEditor} from './support/editor.js';
 import {collectErrors} from './support/errors.js';
 import {expect, test} from './support/fixtures.js';
 import {expectColor} from './support/pixels.js';
-import {copyPlayground} from './support/project.js';
+import {CHECKOUT, copyPlayground, createProject} from './support/project.js';
 import {withoutReload} from './support/translation.js';
 import {freePort, startDevServer} from './support/vite.js';
 
 const GERMAN = 'Die ersten 2 Jahre gehen auf uns.';
+const OFFERS = {
+  العربية: /أول سنتين/,
+  Deutsch: GERMAN,
+  日本語: /最初の2年間/,
+  Pseudo: /^\[Ý.* 2 .*\]$/,
+  English: 'Your first 2 years are on us.',
+};
 const MARKUP = '<img/src=x>';
 
 function radio(page: Page, name: string): Locator {
@@ -24,6 +34,18 @@ function button(page: Page, name: string): Locator {
   return page.getByRole('button', {name, exact: true});
 }
 
+async function recordPlayedMedia(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const played: HTMLMediaElement[] = [];
+    const {play} = HTMLMediaElement.prototype;
+    HTMLAudioElement.prototype.play = function () {
+      played.push(this);
+      return play.call(this);
+    };
+    Object.assign(window, {played});
+  });
+}
+
 async function expectRemembered(page: Page): Promise<void> {
   await expect(radio(page, 'Dark')).toBeChecked();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
@@ -34,6 +56,28 @@ async function expectRemembered(page: Page): Promise<void> {
   await expect(card(page, 'Quote').getByRole('listitem')).toHaveText([/^STAY15 took off/]);
 }
 
+test('`npm start` opens the app page', async ({own, request}) => {
+  const folder = own(
+    createProject({'browser.js': 'console.log("Opened " + process.argv.at(-1));'}),
+  );
+  const env = {
+    ...process.env,
+    CI: '',
+    DISPLAY: ':0',
+    DEMO_HOST: 'off',
+    BROWSER: folder.path('browser.js'),
+  };
+  const args = ['scripts/start.js', '--host', '127.0.0.1', '--port', `${await freePort()}`];
+  const child = spawn(process.execPath, args, {cwd: CHECKOUT, env});
+  own({stop: async () => void (child.kill() && (await once(child, 'exit')))});
+  let output = '';
+  child.stdout.on('data', chunk => (output += chunk));
+
+  await expect.poll(() => output).toMatch(/Opened \S+\n/);
+  const page = await request.get(/Opened (\S+)/.exec(output)![1]!);
+  expect(await page.text()).toContain('<title>motion-backlot playground</title>');
+});
+
 test('every control of the app works', async ({page, own, errors}) => {
   const project = own(copyPlayground());
   const ports = {DEMO_HOST_PORT: `${await freePort()}`, DEMO_TLS_PORT: `${await freePort()}`};
@@ -42,14 +86,40 @@ test('every control of the app works', async ({page, own, errors}) => {
   const hostState = async () => (await page.request.get(control)).json();
   const url = `${server.url}playground/app/`;
   await recordDrawnText(page);
+  await recordPlayedMedia(page);
   await page.goto(url);
+  // The chime plays later, in the second scene.
+  const voice = () => page.evaluate('played[0]?.muted === false && played[0].src');
 
-  await test.step('the player draws, and plays by keyboard', async () => {
+  await test.step('the player draws, and plays by keyboard, with its voice on the first visit', async () => {
     const canvas = page.locator('motion-canvas-player canvas');
     await expectColor(canvas, PICTURE_CENTRE, palette.sun);
     await page.getByTitle('Play / Pause').press('Enter');
     await expectColor(canvas, CLIP_CORNER, palette.globeBySecond[1]!);
+    await expect.poll(voice).toMatch(/\.wav$/);
     await page.getByTitle('Play / Pause').press('Enter');
+  });
+
+  await test.step('every language is drawn, with no reload', () =>
+    withoutReload(page, async () => {
+      for (const [name, text] of Object.entries(OFFERS)) {
+        await page.evaluate(() => drawnTexts.clear());
+        const before = await voice();
+        await radio(page, name).check();
+        await expectDrawn(page, text);
+        await expect.poll(voice).not.toBe(before);
+      }
+    }));
+
+  await test.step('every theme', async () => {
+    for (const [name, scheme] of Object.entries({
+      Light: 'light',
+      Dark: 'dark',
+      System: 'light dark',
+    })) {
+      await radio(page, name).check();
+      await expect(page.locator('html')).toHaveCSS('color-scheme', scheme);
+    }
   });
 
   const address = page.getByRole('textbox', {name: 'URL'});
@@ -115,7 +185,17 @@ test('every control of the app works', async ({page, own, errors}) => {
     await expect(verdicts).toHaveText(['HELLO25 took off $4.60.', 'EARLYBIRD has expired.']);
     await radio(page, 'USD').press('ArrowRight');
     await expect(amounts.last()).toHaveText('€13.87');
-    await radio(page, 'USD').check();
+    for (const [name, total] of Object.entries({
+      JPY: '¥2,298',
+      KWD: /KWD\s4\.662/,
+      USD: '$15.18',
+    })) {
+      await radio(page, name).check();
+      await expect(amounts.last()).toHaveText(total);
+    }
+    await radio(page, 'Transfer').check();
+    await expect(amounts.first()).toHaveText('$20.60');
+    await radio(page, 'Register').check();
     await withoutReload(page, async () => {
       project.edit('playground/prices/unified-create-prices.csv', 'USD,18.40', 'USD,20.00');
       await expect(amounts.last()).toHaveText('$16.50');
@@ -140,9 +220,15 @@ test('every control of the app works', async ({page, own, errors}) => {
   });
 
   await test.step('each card shows its code, passes axe and fits a phone', async () => {
-    const code = [/\?project/, /setLocale/, /Cached/, /cache\(url\)/, /pins:/, /explain/];
+    const code = [
+      /player.*setLocale/s,
+      /cache\(url\)/,
+      /pins:/,
+      /explain/,
+      /Cached/,
+      /"<< title \| translate >>"/,
+    ];
     await expect(page.locator('.card pre')).toContainText(code);
-    await expect(page.getByRole('link', {name: 'Open the editor'})).toHaveAttribute('href', '/');
     await expectAccessible(page);
     await page.setViewportSize({width: 320, height: 700});
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
@@ -184,6 +270,13 @@ test('every control of the app works', async ({page, own, errors}) => {
     await expectDrawn(page, GERMAN);
     await expect(hostStatus).toContainText('does not run the demo host');
     await expect(off).toBeDisabled();
+  });
+
+  await test.step('the link opens the editor, in the same language', async () => {
+    await page.setViewportSize({width: 1440, height: 900});
+    await openEditor(page, () => page.getByRole('link', {name: 'Open the editor'}).press('Enter'));
+    await expect(page.getByTitle('Backlot')).toBeAttached();
+    await expectDrawn(page, GERMAN);
   });
   expect(server.output(), 'no late dependency reloaded the page').not.toContain('reloading');
   expect(errors).toEqual([]);

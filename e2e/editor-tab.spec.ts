@@ -70,6 +70,12 @@ test('every control of the tab works, with 10,000 entries', async ({page, own, h
     await expect(pane.getByRole('heading', {name: '10,001 entries'})).toBeVisible();
     await expect(squareRow).toContainText(/localhost:\d+\/square\.svg\d+ B · \d+ seconds? ago/);
     await expect(squareRow.locator('img')).toHaveJSProperty('naturalWidth', 400);
+    const [opened] = await Promise.all([
+      page.waitForEvent('popup'),
+      squareRow.getByTitle('Open').click(),
+    ]);
+    await expect(opened.locator('path')).toHaveAttribute('fill', color);
+    await opened.close();
     await expect(rows).toHaveCount(10);
     await pane.locator('.backlot-entries').evaluate(list => list.scrollTo(0, 1e9));
     await expect(rows.last()).toContainText('old-09999');
@@ -118,6 +124,12 @@ test('every control of the tab works, with 10,000 entries', async ({page, own, h
     await expect(page.getByText(/dusk\.png is not cached\. Turn offline mode off/)).toBeVisible();
     await expect(page.getByText('experimental')).toBeHidden();
     expect(host.count('/dusk.png')).toBe(0);
+
+    await page.getByTitle('Backlot').click();
+    await pane.getByLabel('offline').uncheck();
+    await expect(squareRow.getByTitle('Refresh', {exact: true})).toBeVisible();
+    await cache('/dusk.png');
+    await expect(rows.first()).toContainText('dusk.png');
   });
   expect(errors).toEqual([]);
 });

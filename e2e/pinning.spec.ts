@@ -43,6 +43,7 @@ test('a changed key shows in the editor, and the host sees no request', async ({
   await expect(error).toBeVisible();
   await expect(error).toContainText(`Expected: ${twin.keys.original.pin}`);
   await expect(error).toContainText(`Seen: ${twin.keys.changed.pin}`);
+  await expect(error).toContainText('put a new one in proxy.pins');
   expect(requested()).toEqual(['/dusk.png']);
 
   twin.restoreKey();

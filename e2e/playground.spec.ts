@@ -85,8 +85,6 @@ test('starts its own host, and FFmpeg renders the cached voice', async ({page, o
   );
   const server = own(await startDevServer(project, ports));
 
-  // The first load fetches the voice; the second has it as the project's audio.
-  await openEditor(page, server.url);
   const editor = await openEditor(page, server.url);
   // The config's root and pin are those of the twin that it started.
   expect(await failureIn(page, `https://localhost:${ports.DEMO_TLS_PORT}/logo.svg`)).toBeNull();

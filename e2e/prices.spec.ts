@@ -1,4 +1,4 @@
-import {playgroundEnv, PRICE_TIME, PRICES} from './support/demo.js';
+import {expectSnippet, playgroundEnv, PRICE_TIME, PRICES} from './support/demo.js';
 import {expectDrawn, recordDrawnText} from './support/drawn-text.js';
 import {openEditor} from './support/editor.js';
 import {expect, test} from './support/fixtures.js';
@@ -18,7 +18,12 @@ const SALE_LINES = {
 /** How far the scene's margins are from its centre, give or take a glyph's overhang. */
 const MARGIN = 825;
 
-test('the price scene follows the locale and the price list', async ({page, own, host, errors}) => {
+test('the price and code scenes fit in every locale, and follow the price list', async ({
+  page,
+  own,
+  host,
+  errors,
+}) => {
   const project = own(copyPlayground());
   project.edit(
     'playground/scenes/price.tsx',
@@ -30,6 +35,15 @@ test('the price scene follows the locale and the price list', async ({page, own,
   const editor = await openEditor(page, server.url);
   await editor.seek(PRICE_TIME);
 
+  async function expectWholeTexts(): Promise<void> {
+    for (const [text, {font, left, right}] of await page.evaluate(() => [...drawnTexts])) {
+      // <Txt> starts with an empty line, <Code> draws its spaces, and the editor draws frame numbers.
+      if (/^-?\d*\s*$/.test(text)) continue;
+      expect(await fontGaps(page, text, font), text).toEqual([]);
+      expect(Math.max(-left, right), `${text} fits`).toBeLessThan(MARGIN);
+    }
+  }
+
   await withoutReload(page, async () => {
     for (const locale of Object.keys(PRICES) as (keyof typeof PRICES)[]) {
       await test.step(locale, async () => {
@@ -39,13 +53,14 @@ test('the price scene follows the locale and the price list', async ({page, own,
         await page.evaluate(() => drawnTexts.clear());
         await editor.redraw();
         for (const price of PRICES[locale]) await expectDrawn(page, price);
+        await expectWholeTexts();
 
-        for (const [text, {font, left, right}] of await page.evaluate(() => [...drawnTexts])) {
-          // <Txt> starts with an empty line, and the editor draws frame numbers.
-          if (/^-?\d*$/.test(text)) continue;
-          expect(await fontGaps(page, text, font), text).toEqual([]);
-          expect(Math.max(-left, right), `${text} fits`).toBeLessThan(MARGIN);
-        }
+        await editor.seek((await editor.duration()) - 0.5);
+        await page.evaluate(() => drawnTexts.clear());
+        await editor.redraw();
+        await expectSnippet(page);
+        await expectWholeTexts();
+        await editor.seek(PRICE_TIME);
       });
     }
 

@@ -7,17 +7,16 @@ import price from './scenes/price?scene';
 import {VOICE} from './voice';
 
 const track = audioTrack();
+const audio = cached(VOICE.url, {fetchOptions: VOICE.fetchOptions}) ?? undefined;
 
-export default makeProject({
-  scenes: [intro, price, code],
-  plugins: [track],
-  // The scene fetches the voice, so the track appears from the second load on.
-  audio: cached(VOICE.url, {fetchOptions: VOICE.fetchOptions}) ?? undefined,
-});
+export default makeProject({scenes: [intro, price, code], plugins: [track], audio});
+
+/** The intro asks for the same voice, and reports any failure. */
+function fetchTrack({url, fetchOptions}: typeof VOICE): void {
+  cache(url, {fetchOptions}).then(track.replace, () => undefined);
+}
+
+if (!audio) fetchTrack(VOICE);
 
 // Only scenes take updates by themselves, so a new translation of the voice would reload the page.
-import.meta.hot?.accept('./voice', module => {
-  if (!module) return;
-  const {url, fetchOptions} = module.VOICE as typeof VOICE;
-  void cache(url, {fetchOptions}).then(source => track.replace(source));
-});
+import.meta.hot?.accept('./voice', module => module && fetchTrack(module.VOICE as typeof VOICE));

@@ -16,11 +16,11 @@ declare global {
   function editorPlayer(): Player | undefined;
 }
 
-/** Opens Motion Canvas's editor, and waits until it has run every scene once. */
-export async function openEditor(page: Page, url: string): Promise<Editor> {
+/** Opens Motion Canvas's editor by its URL or by an action, and waits until it has run every scene once. */
+export async function openEditor(page: Page, way: string | (() => Promise<void>)): Promise<Editor> {
   await page.addInitScript(prepare);
-  await page.goto(url);
-  await page.waitForFunction(() => editorPlayer()?.onDurationChanged.current, null, {
+  await (typeof way === 'string' ? page.goto(way) : way());
+  await page.waitForFunction(() => window.editorPlayer?.()?.onDurationChanged.current, null, {
     timeout: 45_000,
   });
 

@@ -5,19 +5,19 @@ export interface Card {
   title: string;
   summary: string;
   content: Node[];
-  /** Files, imported with `?raw`, whose `#region shown` parts appear beside the content. */
-  sources: string[];
-  /** Both take a whole row of the grid. `wide` also moves the text to the content's side. */
+  /** Shown beside the content. */
+  code: string;
+  /** Both take a whole row of the grid. `wide` also puts all else beside the first item of the content. */
   layout?: 'full' | 'wide';
 }
 
-export function card({title, summary, content, sources, layout}: Card): HTMLElement {
+export function card({title, summary, content, code, layout}: Card): HTMLElement {
   return element(
     'section',
     {className: `card ${layout ?? ''}`, ariaLabel: title},
     element('h2', {}, title),
     element('p', {className: 'summary'}, summary),
     element('div', {className: 'content'}, ...content),
-    excerpt(sources),
+    excerpt(code),
   );
 }

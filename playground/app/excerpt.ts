@@ -6,12 +6,14 @@ const REGION = /^( *)\/\/ #region shown\n([^]*?)\n *\/\/ #endregion/gm;
 const typescript = parser.configure({dialect: 'ts jsx'});
 
 /** The `#region shown` parts of source files, so that the code on the page is the code that runs. */
-export function excerpt(sources: string[]): HTMLElement {
-  const text = sources
+export function shownIn(...sources: string[]): string {
+  return sources
     .flatMap(source => [...source.replaceAll('\r', '').matchAll(REGION)])
     .map(([, indent, lines]) => lines!.replace(new RegExp(`^${indent}`, 'gm'), ''))
     .join('\n\n');
+}
 
+export function excerpt(text: string): HTMLElement {
   const code = element('code');
   highlightCode(
     text,

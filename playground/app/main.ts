@@ -1,6 +1,6 @@
 import {cacheCard} from './cards/cache';
 import {hostCard} from './cards/host';
-import {languageCard} from './cards/language';
+import {installCard} from './cards/install';
 import {quoteCard} from './cards/quote';
 import {themeCard} from './cards/theme';
 import {videoCard} from './cards/video';
@@ -13,9 +13,9 @@ document
   .querySelector('main')!
   .append(
     videoCard(localeRestored),
-    languageCard(),
-    themeCard(),
     cacheCard(),
     hostCard(),
     quoteCard(),
+    themeCard(),
+    installCard(),
   );

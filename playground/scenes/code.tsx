@@ -1,12 +1,12 @@
-import {Circle, Code, Img, lines, makeScene2D, Rect, Txt} from '@motion-canvas/2d';
+import {Circle, Code, lines, makeScene2D, Rect, Txt} from '@motion-canvas/2d';
 import {all, createRef, DEFAULT, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
-import {cache, cached, githubFile} from 'motion-backlot';
+import {cache, githubFile} from 'motion-backlot';
 import {LOGO} from '../assets';
 import {CODE_FONT_FAMILY, loadCodeFont, loadFonts} from '../fonts';
 import {HIGHLIGHTER} from '../highlighter';
+import {Masthead} from '../masthead';
 import palette from '../palette.json';
 import {SNIPPET} from '../snippet';
-import {inline, line} from '../theme';
 
 const CAPTION = '<< code.caption | translate >>';
 const LABEL = {fontFamily: CODE_FONT_FAMILY, fontSize: 28, fill: palette.mist, y: -258};
@@ -23,9 +23,7 @@ export default makeScene2D(function* (view) {
   view.fill(palette.night);
   view.add(
     <>
-      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
-      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
-      <Txt {...line(CAPTION, 88)} x={inline(-820)} y={-255} />
+      <Masthead title={CAPTION} />
       {/* Code runs left to right in every locale, so the card is not mirrored. */}
       <Rect ref={card} y={200} size={[1640, 600]} radius={36} fill={palette.dusk} clip>
         <Rect y={-258} size={[1640, 84]} fill={palette.paper} opacity={0.06} />

@@ -1,9 +1,10 @@
 import {Img, makeScene2D, Rect, Txt, Video} from '@motion-canvas/2d';
-import {all, createRef, createSignal, easeOutCubic, linear, waitFor} from '@motion-canvas/core';
+import {all, createRef, createSignal, linear, waitFor} from '@motion-canvas/core';
 import {cacheAll, cached, cacheInfo} from 'motion-backlot';
 import {format} from 'motion-backlot/i18n';
 import {CLIP, LOGO, PICTURE} from '../assets';
 import {loadFonts} from '../fonts';
+import {Masthead} from '../masthead';
 import palette from '../palette.json';
 import {fit, inline, LATIN, line} from '../theme';
 import {VOICE} from '../voice';
@@ -15,15 +16,14 @@ const OFFER = format('<< intro.offer | translate >>', {years: 2});
 export default makeScene2D(function* (view) {
   yield Promise.all([cacheAll([PICTURE, LOGO, CLIP, VOICE]), loadFonts()]);
 
-  const headline = createRef<Txt>();
   const clip = createRef<Video>();
   const typed = createSignal(0);
+  const field = {...LATIN, x: -210, fontSize: fit(DOMAIN, 40, 420)};
 
   view.fill(palette.night);
   view.add(
     <>
-      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
-      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
+      <Masthead title={HEADLINE} />
       <Rect
         x={inline(570)}
         y={-400}
@@ -32,15 +32,11 @@ export default makeScene2D(function* (view) {
         stroke={palette.mist}
         lineWidth={3}
       >
-        <Txt
-          {...LATIN}
-          text={() => DOMAIN.slice(0, typed())}
-          x={-210}
-          fontSize={fit(DOMAIN, 40, 420)}
-        />
+        {/* A placeholder, so that the first frame is whole too. */}
+        <Txt {...field} text={DOMAIN} fill={palette.mist} opacity={0.5} />
+        <Txt {...field} text={() => DOMAIN.slice(0, typed())} />
       </Rect>
-      <Txt {...line(HEADLINE, 88)} ref={headline} x={inline(-820)} y={-210} />
-      <Txt {...line(OFFER, 44)} x={inline(-820)} y={-130} fill={palette.sun} />
+      <Txt {...line(OFFER, 44)} x={inline(-820)} y={-150} fill={palette.sun} />
       <Img src={cached(PICTURE)} x={-420} y={190} size={[800, 500]} radius={36} />
       <Video ref={clip} src={cached(CLIP)!} x={420} y={190} size={[800, 500]} radius={36} />
     </>,
@@ -51,7 +47,6 @@ export default makeScene2D(function* (view) {
   clip().play();
 
   yield* all(
-    headline().y(-240, 0.8, easeOutCubic),
     typed(DOMAIN.length, 1.5, linear),
     // The scene lasts as long as the clip does.
     waitFor(cacheInfo(CLIP)?.duration ?? 4),

@@ -1,6 +1,6 @@
-import {Circle, Img, Line, makeScene2D, Node, Rect, Txt} from '@motion-canvas/2d';
+import {Circle, Line, makeScene2D, Node, Rect, Txt} from '@motion-canvas/2d';
 import {all, createRef, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
-import {cacheAll, cached} from 'motion-backlot';
+import {cacheAll} from 'motion-backlot';
 import {format, locale} from 'motion-backlot/i18n';
 import {easyMemo} from 'motion-backlot/memoize';
 import {formatPrice} from 'motion-backlot/prices';
@@ -8,6 +8,7 @@ import {playSound} from 'motion-backlot/scene';
 import {CHIME, LOGO} from '../assets';
 import {DotField} from '../dot-field';
 import {loadFonts} from '../fonts';
+import {Masthead} from '../masthead';
 import palette from '../palette.json';
 import {currencyOf, DISCOUNTS, quotes, SALE_DAY} from '../quotes';
 import {relaxDots} from '../relax-dots';
@@ -56,9 +57,7 @@ export default makeScene2D(function* (view) {
   view.add(
     <>
       <DotField dots={dots} radiusAt={dotRadius} />
-      <Img src={cached(LOGO)} x={inline(-772)} y={-400} size={96} />
-      <Txt {...line('dotling', 60)} x={inline(-700)} y={-400} />
-      <Txt {...line(CAPTION, 88)} x={inline(-820)} y={-255} />
+      <Masthead title={CAPTION} />
       <Rect ref={card} y={160} size={[1640, 560]} radius={36} fill={palette.dusk} clip>
         <Txt
           {...LATIN}

@@ -1,6 +1,7 @@
 import {cache, cached, cacheInfo} from 'motion-backlot';
 import {card} from '../card';
 import {element} from '../element';
+import {shownIn} from '../excerpt';
 import {textField} from '../field';
 import {figures} from '../figures';
 import {describeProblem} from '../problem';
@@ -76,6 +77,6 @@ export function cacheCard(): HTMLElement {
     summary:
       'The dev server fetches it, so the host needs no CORS headers. Paste your own, or take this picture.',
     content: [form, result, problem],
-    sources: [source],
+    code: shownIn(source),
   });
 }

@@ -2,6 +2,7 @@ import configSource from '../../../vite.config.ts?raw';
 import type {HostState, Switches} from '../../demo-host/state';
 import {card} from '../card';
 import {element} from '../element';
+import {shownIn} from '../excerpt';
 import {flipHost, watchHost} from '../host-control';
 import {describeProblem} from '../problem';
 
@@ -62,6 +63,6 @@ export function hostCard(): HTMLElement {
     title: 'Break the host',
     summary: 'Everything here comes from a demo host on your machine. Cache a URL, then try these.',
     content: [...switches.map(({row}) => row), status, problem],
-    sources: [configSource],
+    code: shownIn(configSource),
   });
 }

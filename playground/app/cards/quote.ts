@@ -1,5 +1,6 @@
 import {card} from '../card';
 import {element} from '../element';
+import {shownIn} from '../excerpt';
 import {describeProblem} from '../problem';
 import {quoteForm, savedOrder, type Order} from '../quote-form';
 import {receipt} from '../receipt';
@@ -38,7 +39,7 @@ export function quoteCard(): HTMLElement {
     summary:
       'The plugin reads the price lists, so a quote needs no request and is exact to the minor unit. These prices are made up.',
     content: [element('div', {className: 'columns'}, form, result)],
-    sources: [source],
+    code: shownIn(source),
     layout: 'full',
   });
 }

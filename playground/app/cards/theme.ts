@@ -1,5 +1,6 @@
 import {card} from '../card';
 import {choice} from '../choice';
+import {shownIn} from '../excerpt';
 import {settings} from '../settings';
 import settingsSource from '../settings.ts?raw';
 import source from './theme.ts?raw';
@@ -34,6 +35,6 @@ export function themeCard(): HTMLElement {
     summary:
       'The theme, the language and the quote form outlast a reload. Open this page in a second tab and watch it follow.',
     content: [picker.element],
-    sources: [settingsSource, source],
+    code: shownIn(settingsSource, source),
   });
 }

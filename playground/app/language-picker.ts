@@ -1,9 +1,8 @@
-import {card} from '../card';
-import {choice, type Option} from '../choice';
-import {element} from '../element';
-import {currentLocale, LOCALES, PSEUDO_LOCALE, setLocale, watchLocale} from '../locale';
-import {describeProblem} from '../problem';
-import source from './language.ts?raw';
+import {choice, type Option} from './choice';
+import {element} from './element';
+import {captioned} from './field';
+import {currentLocale, LOCALES, PSEUDO_LOCALE, setLocale, watchLocale} from './locale';
+import {describeProblem} from './problem';
 
 /** Each language goes by its own name, so that its readers can find it. */
 function optionFor(locale: string): Option<string> {
@@ -12,7 +11,7 @@ function optionFor(locale: string): Option<string> {
   return {value: locale, label, lang: locale};
 }
 
-export function languageCard(): HTMLElement {
+export function languagePicker(): HTMLElement {
   const problem = element('p', {className: 'problem', role: 'alert'});
   const picker = choice('Language', LOCALES.map(optionFor), locale => void pick(locale));
   watchLocale(locale => picker.show(locale));
@@ -21,8 +20,7 @@ export function languageCard(): HTMLElement {
     problem.textContent = '';
     try {
       // #region shown
-      // The dev server fills each scene's markers from
-      // locales/*.yaml, and sends it again through HMR.
+      // Fills the scenes from locales/*.yaml.
       await setLocale(locale);
       // #endregion
     } catch (error) {
@@ -31,11 +29,5 @@ export function languageCard(): HTMLElement {
     }
   }
 
-  return card({
-    title: 'Language',
-    summary:
-      'The copy, font, currency and direction of the video change with no reload, in the editor too. The pseudo-locale reveals text that is clipped or untranslated.',
-    content: [picker.element, problem],
-    sources: [source],
-  });
+  return element('div', {}, captioned(picker.element), problem);
 }
