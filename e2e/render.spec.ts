@@ -51,10 +51,22 @@ const test = base.extend<object, {project: Project}>({
             }`,
           ],
         },
+        slips: {
+          settings: `variables: {size: 40}`,
+          scenes: [
+            `view.add(<Img src={yield* cache('dot.svg', {method: 'POST'})} />);
+            view.add(<Img src={cached('${host.origin}/forgotten.png?key=secret')} />);
+            if (!cached('${host.origin}/logo.svg')) yield cache('${host.origin}/logo.svg');
+            useScene().variables.get('color', 'white');
+            yield* waitFor(0.2);`,
+          ],
+        },
         long: {scenes: ['yield* waitFor(3000);']},
       };
       const files = {
         ...films(projects, allow(host)),
+        // Where the editor looks, as it has several projects and shows this one at /src/slips.
+        'public/src/dot.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9H0z" fill="${GREEN}"/></svg>`,
         'locales/en.yaml': 'hello: Hi',
         'locales/de.yaml': 'hello: Guten Tag',
         'rows.csv': `label,color,size\n../../x,${GREEN},\nb,${GREEN},20\n/c,${BLUE},20\n`,
@@ -154,15 +166,53 @@ test('each failure ends its own job with the cause, and leaves no file', async (
   const reports = await render(project, flags, 1);
 
   expect(reports.map(({error}) => error?.message)).toEqual([
-    expect.stringMatching(/The prop broke.*throws1\.tsx/),
+    expect.stringMatching(/^The prop broke\. \(in src\/scenes\/throws1\.tsx:7\)$/),
     expect.stringContaining('nowhere'),
-    expect.stringMatching(/gone\.png.*404|404.*gone\.png/),
+    expect.stringMatching(/gone\.png.*404.*asset1\.tsx:7/),
     expect.stringContaining('absent.png'),
     expect.stringContaining('absent.mp4'),
     expect.stringMatching(/Stuck near frame \d+ for 5 s/),
     undefined,
   ]);
   expect(readdirSync(project.path('failures'))).toEqual(['dice.en.mp4']);
+});
+
+test("a relative URL is the editor's, and slips that would pass unseen get a warning", async ({
+  project,
+}) => {
+  const {stderr} = await cli(
+    project,
+    'render --project slips --data rows.csv --shard 1/3 --format png --out slips',
+  );
+
+  expectPixel(framesOf(project.path('slips/slips.en.1/000000.png'))[0]!, [0, 0], GREEN);
+  expect(stderr.match(/^\[backlot\].*/gm)).toEqual([
+    expect.stringMatching(/dot\.svg: the option "method" .* in fetchOptions/),
+    expect.stringMatching(/cached gave null for \S+forgotten\.png\. .*yield cache/),
+    expect.stringMatching(/column "label" .*: size, color\.$/),
+  ]);
+});
+
+test('a job is not failed by a dependency that Vite finds late', async ({own}) => {
+  const project = own(
+    createProject({
+      ...films({
+        first: {scenes: ['yield* waitFor(0.1);']},
+        second: {imports: `import {wait} from 'late';`, scenes: ['yield* wait(0.2);']},
+      }),
+      'node_modules/late/package.json': '{"type": "module", "main": "index.js"}',
+      // A part of Motion Canvas, so that Vite has to split the first job's bundle anew.
+      'node_modules/late/index.js': `export {waitFor as wait} from '@motion-canvas/core/lib/flow';`,
+    }),
+  );
+  // Vite's order to reload races with the page's failure. Here it always loses.
+  const noReload = `{name: 'no-reload', configureServer({ws}) {
+    const {send} = ws;
+    ws.send = (message, ...rest) => message.type === 'full-reload' || send(message, ...rest);
+  }}`;
+  project.edit('vite.config.ts', 'plugins: [', `plugins: [${noReload},`);
+
+  expect(await render(project, '')).toMatchObject([{ok: true}, {ok: true}]);
 });
 
 test('Ctrl-C leaves no process and no file', async ({project, own}) => {
@@ -197,7 +247,7 @@ test('bad flags and a missing browser say what to do', async ({project}) => {
     ['--fps 0', /--fps.*over 0/],
     ['--range 5-2', /--range.*2-5\.5/],
     ['--shard 3/2', /--shard.*2\/5/],
-    ['--colour red', /Unknown option.*--colour/],
+    ['--colour red', /Unknown option.*--colour.*render --help/],
     ['--data none.csv', /none\.csv/],
     ['--project nope', /no project "nope".*card/],
     ['--frozen', /needs backlot\.lock\.json/],

@@ -119,6 +119,16 @@ test('a lock file from the first sync to a fresh clone and a build', async ({own
     ).toBeNull();
   });
 
+  await test.step('a render says what the lock file lacks', async () => {
+    const unlocked = `yield cache('${origin}/old.txt');`;
+    project.edit(SCENE, 'yield* waitFor', `${unlocked} yield* waitFor`);
+    const {stderr} = await cli(project, 'render --out unlocked');
+    expect(stderr.match(/^\[backlot\].*/gm)).toEqual([
+      expect.stringMatching(/old\.txt is not in backlot\.lock\.json.*sync/),
+    ]);
+    project.edit(SCENE, unlocked, '');
+  });
+
   await test.step('--frozen names changed bytes, and an unlocked asset behind a fallback', async () => {
     emptyCache();
     texts['/de.txt'] = 'Andere Notizen';

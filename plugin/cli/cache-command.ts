@@ -22,7 +22,7 @@ const ACTIONS = new Map<string, (store: Store) => Outcome | Promise<Outcome>>([
 
 export function addCacheCommand(cli: CAC): void {
   cli
-    .command('cache <action>', 'list, verify or clear the cache folder')
+    .command('cache <list|verify|clear>', 'Show, check or empty the cache folder')
     .option('--json', 'Print JSON')
     .action(async (name: string, flags: GlobalFlags & {json?: boolean}) => {
       const action = ACTIONS.get(name);
@@ -50,7 +50,7 @@ function list(store: Store): Outcome {
   const bytes = entries.reduce((sum, {size}) => sum + size, 0);
   return {
     text: [
-      ...formatTable(rows),
+      ...(rows.length ? formatTable(rows) : [`Nothing is cached in ${store.folder}.`]),
       `${describeCount(entries.length, 'entry', 'entries')}, ${describeSize(bytes)}.`,
     ],
     json: entries.map(entry => ({fileName: entry.fileName, ...factsOf(entry)})),

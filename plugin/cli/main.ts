@@ -1,12 +1,17 @@
 #!/usr/bin/env node
+import {createRequire} from 'node:module';
 import {cac} from 'cac';
-import {isBacklotError, messageOf} from '../../runtime/errors.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
+import {describeFailure} from './failure.js';
 import {addPinCommand} from './pin-command.js';
 import {addRenderCommand} from './render-command.js';
 import {addSyncCommand} from './sync-command.js';
 
+// Motion Canvas's plugin is what requires Vite that way, and users can do nothing about it.
+process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
+
+const {version} = createRequire(import.meta.url)('../../../package.json') as {version: string};
 const cli = cac('motion-backlot');
 cli.option('-c, --config <file>', 'The Vite config to read');
 addRenderCommand(cli);
@@ -14,18 +19,18 @@ addSyncCommand(cli);
 addCacheCommand(cli);
 addCheckCommand(cli);
 addPinCommand(cli);
-cli.help();
+cli.help().version(version);
 
 try {
   const {args, options} = cli.parse(process.argv, {run: false});
   if (cli.matchedCommand) {
     await cli.runMatchedCommand();
-  } else if (!options.help) {
+  } else if (!options.help && !options.version) {
     if (args[0]) console.error(`There is no command "${args[0]}".`);
     cli.outputHelp();
     process.exitCode = 1;
   }
 } catch (error) {
-  console.error(isBacklotError(error) ? `${error.code}: ${error.message}` : messageOf(error));
+  console.error(describeFailure(error, cli.matchedCommandName));
   process.exitCode = 1;
 }

@@ -24,8 +24,8 @@ const entries = {
   ...playEntries,
   project: v.optional(listFlag),
   out: v.optional(textFlag, 'output'),
-  format: v.optional(v.picklist(FORMATS, `must be ${FORMATS.join(', ')}`), 'mp4'),
-  quality: v.optional(v.picklist(QUALITIES, `must be ${QUALITIES.join(', ')}`), 'high'),
+  format: v.optional(v.picklist(FORMATS, `must be one of: ${FORMATS.join(', ')}`), 'mp4'),
+  quality: v.optional(v.picklist(QUALITIES, `must be one of: ${QUALITIES.join(', ')}`), 'high'),
   fps: v.optional(positiveFlag),
   scale: v.optional(positiveFlag),
   range: v.optional(

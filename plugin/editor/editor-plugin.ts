@@ -3,6 +3,7 @@ import {join} from 'node:path';
 import type {Plugin} from 'vite';
 import {isBacklotError} from '../../runtime/errors.js';
 import type {GetContext} from '../context.js';
+import {isInstalled} from '../installed.js';
 import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
 import {RUNTIME_FOLDER, runtimeImport} from '../slots.js';
 import type {Translated} from '../translate/transform-plugin.js';
@@ -52,7 +53,7 @@ export function editorPlugin(
 
     load(id) {
       if (id !== `\0${ENTRY}`) return undefined;
-      const hasTab = getContext().options.editorTab && isInstalled(EDITOR, fromRoot());
+      const hasTab = getContext().options.editorTab && isInstalled(EDITOR, getContext().root);
       return `
         import {link} from '${LINK_MODULE}';
         import {createEditorPlugin} from ${runtimeImport('editor/plugin.js')};
@@ -61,12 +62,4 @@ export function editorPlugin(
     },
   };
   return Object.assign(plugin, {[MOTION_CANVAS_OPTIONS]: {entryPoint: ENTRY}});
-}
-
-function isInstalled(name: string, from: string): boolean {
-  try {
-    return Boolean(createRequire(from).resolve(name));
-  } catch {
-    return false;
-  }
 }

@@ -1,18 +1,40 @@
 // The modules of the page that renders.
 import {existsSync} from 'node:fs';
-import {dirname, join, parse} from 'node:path';
-import type {Plugin} from 'vite';
+import {dirname, join, parse, relative, resolve, sep} from 'node:path';
+import type {Plugin, ResolvedConfig} from 'vite';
 import {generateCacheKey} from '../../runtime/cache/identity.js';
 import {backlotError} from '../../runtime/errors.js';
 import {readTextFile} from '../files/text-file.js';
-import {runtimeImport, toExpression} from '../slots.js';
+import {isInstalled} from '../installed.js';
+import {RUNTIME_FOLDER, runtimeImport, toExpression} from '../slots.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
 const ENTRY = 'virtual:backlot/render/';
+// Vite's scan does not look behind `?scene`, and it never bundles what a package imports first.
+const ALWAYS_NEEDED = [
+  '@motion-canvas/core',
+  '@motion-canvas/2d',
+  '@motion-canvas/2d/lib/jsx-dev-runtime',
+];
+
+export function entryId(index: number): string {
+  return `\0${ENTRY}${index}`;
+}
 
 /** The path of a project's entry module, after the base. */
 export function entryUrl(index: number): string {
   return `@id/__x00__${ENTRY}${index}`;
+}
+
+/** Relative URLs lead where they do in the editor, which gives each of several projects a path. */
+export function pageFor(
+  {root, base}: ResolvedConfig,
+  {path}: ProjectFile,
+  projectCount: number,
+): string {
+  const steps = projectCount > 1 ? relative(root, path).split(sep) : [];
+  const href = base + steps.map(encodeURIComponent).join('/');
+  return `<!doctype html><base href="${href}"><link rel="icon" href="data:,"><body>`;
 }
 
 /** Stands in for Motion Canvas's own loaders, which create and save `.meta` files. */
@@ -35,13 +57,23 @@ export function pagePlugin(): Plugin {
         };
         // Its own, so that an editor that is open on this project is not disturbed.
         config.cacheDir = join(config.cacheDir ?? 'node_modules/.vite', 'backlot-render');
+        const {include = [], exclude = []} = (config.optimizeDeps ??= {});
+        const found = ALWAYS_NEEDED.filter(
+          name =>
+            isInstalled(name, resolve(config.root ?? '')) &&
+            !exclude.some(excluded => name.startsWith(excluded)),
+        );
+        config.optimizeDeps.include = [...include, ...found];
       },
     },
     configResolved(config) {
       projects = projectsOf(config);
     },
-    // Nobody reads source maps here, and Vite would make up and inline megabytes of them.
-    transform: code => ({code, map: {mappings: ''}}),
+    // Only the project's own maps are read here, and Vite would make up megabytes of others.
+    transform: (code, id) =>
+      id.includes('/node_modules/') || id.startsWith(RUNTIME_FOLDER)
+        ? {code, map: {mappings: ''}}
+        : undefined,
     resolveId: source => (source.startsWith(ENTRY) ? `\0${source}` : undefined),
     load(id) {
       if (id.startsWith(`\0${ENTRY}`))

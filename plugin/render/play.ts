@@ -6,6 +6,7 @@ import type {Studio} from './studio.js';
 
 // Milliseconds. A short --timeout is for frames, and Vite may first have to bundle dependencies.
 const LEAST_TIME_TO_LOAD = 60_000;
+const STACK_FRAME = /^\s+at .*?https?:\/\/[^/]+(\/[^\s?:)]+)\S*?:(\d+):(\d+)/gm;
 
 export interface Play {
   urls: {page: string; entry: string};
@@ -55,7 +56,8 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
           ),
         ),
       );
-      page.on('pageerror', error => reject(sceneError(error)));
+      const fail = (error: unknown): void => void sceneError(studio, error).then(reject, reject);
+      page.on('pageerror', fail);
       page.on(
         'console',
         message => message.text().startsWith('[backlot]') && studio.warn(message.text()),
@@ -69,7 +71,7 @@ export async function play(studio: Studio, settings: Play): Promise<PageResult |
         if (compileError) reject(backlotError('ERR_RENDER', compileError));
         else if (/context was destroyed|dynamically imported module/.test(messageOf(error)))
           resolve(undefined);
-        else reject(sceneError(error));
+        else fail(error);
       });
     });
   } finally {
@@ -94,14 +96,19 @@ async function run(
 }
 
 /** Keeps the message and the first place in the project's own code. */
-function sceneError(error: unknown): BacklotError {
+async function sceneError(studio: Studio, error: unknown): Promise<BacklotError> {
   const text = `${messageOf(error)}\n${(error as Error).stack}`;
   const message = text.split('\n')[0]!.replace(/^page\.evaluate: (\w*Error: )?/, '');
-  const places = [...text.matchAll(/^\s+at .*?https?:\/\/[^/]+\/([^\s?:)]+)/gm)].map(
-    ([, path]) => path!,
+  const frame = [...text.matchAll(STACK_FRAME)].find(
+    ([, path]) => !/node_modules|dist\/runtime|^\/@(id|vite)/.test(path!),
   );
-  const place = places.find(path => !/node_modules|dist\/runtime|^@(id|vite)/.test(path));
-  return backlotError('ERR_RENDER', place ? `${message} (in ${place})` : message);
+  if (!frame) return backlotError('ERR_RENDER', message);
+  const [, path, line, column] = frame;
+  const written = await studio.sourceLineOf(path!, Number(line), Number(column));
+  return backlotError(
+    'ERR_RENDER',
+    `${message} (in ${path!.slice(1)}${written ? `:${written}` : ''})`,
+  );
 }
 
 function stuckError(last: Heartbeat | undefined, patience: number): BacklotError {

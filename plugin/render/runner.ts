@@ -1,5 +1,5 @@
 // Takes a job from its plan to its result: the locale, the lock, reloads and the output file.
-import {backlotError, isBacklotError} from '../../runtime/errors.js';
+import {backlotError, isBacklotError, messageOf} from '../../runtime/errors.js';
 import type {
   Heartbeat,
   OutputSettings,
@@ -8,7 +8,7 @@ import type {
 } from '../../runtime/render/protocol.js';
 import {BUILD_TIME_ONLY, type StoredEntry} from '../cache/meta-file.js';
 import {checkLocked, freezing} from '../lock/frozen.js';
-import type {Lock} from '../lock/lock-file.js';
+import {readLock, type Lock} from '../lock/lock-file.js';
 import type {Job} from './jobs.js';
 import type {Output} from './output.js';
 import {play} from './play.js';
@@ -75,6 +75,7 @@ export class Runner {
         const entries = this.#checkedEntries(job, result.askedIds);
         if (!(await this.#areSound(entries))) continue;
         target?.output.commit();
+        if (target) this.#warnOfUnlocked(job, entries);
         return {
           ...result,
           entries: await Promise.all(entries.map(entry => studio.context.assets.withHash(entry))),
@@ -91,6 +92,7 @@ export class Runner {
     }
   }
 
+  /** Undefined if the page must be loaded again. */
   #play(
     job: Job,
     onBeat: (beat: Heartbeat) => void,
@@ -100,6 +102,7 @@ export class Runner {
     const {variables, areVariablesText} = job;
     const urls = this.studio.urlsFor(job.project);
     const output = target && {format: target.format, quality: target.quality};
+    const startedAt = Date.now();
     return play(this.studio, {
       urls,
       job: {fps, scale, range, variables, areVariablesText, output},
@@ -108,6 +111,10 @@ export class Runner {
       onWrite: (position, bytes) => target!.output.write(position, bytes),
       isDownloading: () => this.#downloads > 0,
       onMeasured: askedIds => this.settings.frozen && this.#checkedEntries(job, askedIds),
+    }).catch((error: unknown) => {
+      // The page may have mixed two bundles, and failed on that before it was told to reload.
+      if (this.studio.wasRebundledSince(job.project, startedAt)) return undefined;
+      throw error;
     });
   }
 
@@ -116,6 +123,17 @@ export class Runner {
     const verdicts = [];
     for (const entry of entries) verdicts.push(await this.studio.context.store.isIntact(entry));
     return verdicts.every(Boolean);
+  }
+
+  /** A build ships only what is locked, so a lock file that has fallen behind costs it assets. */
+  #warnOfUnlocked({locale}: Job, entries: StoredEntry[]): void {
+    try {
+      const lock = readLock(this.studio.context.root);
+      const isCovered = lock?.locales.includes(locale);
+      for (const entry of isCovered ? entries : []) checkLocked(lock!, entry, locale);
+    } catch (error) {
+      this.studio.warn(`[backlot] ${messageOf(error)}`);
+    }
   }
 
   #checkedEntries({locale}: Job, askedIds: string[]): StoredEntry[] {

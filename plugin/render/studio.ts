@@ -1,4 +1,5 @@
 // The project's own dev server and a headless browser, shared by all the jobs of one command.
+import {SourceMap, type SourceMapPayload} from 'node:module';
 import type {AddressInfo} from 'node:net';
 import {stripVTControlCharacters} from 'node:util';
 import type {Browser} from 'playwright-core';
@@ -9,10 +10,10 @@ import {contextOf} from '../context-plugin.js';
 import {linkOf} from '../server/link-plugin.js';
 import {sendText} from '../server/respond.js';
 import {launchBrowser} from './browser.js';
-import {entryUrl, pagePlugin} from './page-plugin.js';
+import {entryId, entryUrl, pageFor, pagePlugin} from './page-plugin.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
-const PAGE_ROUTE = '@backlot/render.html';
+const pageRoute = (index: number): string => `@backlot/render-${index}.html`;
 
 export interface StudioSettings {
   configFile?: string;
@@ -37,9 +38,10 @@ export class Studio {
     this.context = context;
     this.projects = projectsOf(server.config);
     const {routes} = linkOf(server.config);
-    routes.add(PAGE_ROUTE, (_request, response) =>
-      sendText(response, 'text/html', '<!doctype html><link rel="icon" href="data:,"><body>'),
-    );
+    for (const [index, project] of this.projects.entries()) {
+      const page = pageFor(server.config, project, this.projects.length);
+      routes.add(pageRoute(index), (_request, response) => sendText(response, 'text/html', page));
+    }
   }
 
   static async open({configFile, offline, warn}: StudioSettings): Promise<Studio> {
@@ -50,7 +52,7 @@ export class Studio {
       error(message: string, options?: {error?: {message: string} | null}): void {
         compileErrors.push(
           stripVTControlCharacters(options?.error?.message ?? message).replace(
-            /^Pre-transform error: /,
+            /^Pre-transform error: |\0/g,
             '',
           ),
         );
@@ -78,10 +80,23 @@ export class Studio {
   urlsFor(project: ProjectFile): {page: string; entry: string} {
     const {port} = this.server.httpServer!.address() as AddressInfo;
     const base = `http://127.0.0.1:${port}${this.server.config.base}`;
-    return {
-      page: base + PAGE_ROUTE,
-      entry: base + entryUrl(this.projects.indexOf(project)),
-    };
+    const index = this.projects.indexOf(project);
+    return {page: base + pageRoute(index), entry: base + entryUrl(index)};
+  }
+
+  /** Whether Vite has thrown the project's modules away since then, as it does when it bundles anew. */
+  wasRebundledSince(project: ProjectFile, time: number): boolean {
+    const entry = this.server.moduleGraph.getModuleById(entryId(this.projects.indexOf(project)));
+    return (entry?.lastInvalidationTimestamp ?? 0) > time;
+  }
+
+  /** The line that was written, for a place in a module as it was served. All count from 1. */
+  async sourceLineOf(url: string, line: number, column: number): Promise<number | undefined> {
+    const {moduleGraph, config} = this.server;
+    const module = await moduleGraph.getModuleByUrl(url.slice(config.base.length - 1));
+    const map = module?.transformResult?.map as SourceMapPayload | null | undefined;
+    const entry = map?.mappings ? new SourceMap(map).findEntry(line - 1, column - 1) : {};
+    return 'originalLine' in entry ? (entry.originalLine as number) + 1 : undefined;
   }
 
   /** Has every module made anew, in this locale. */

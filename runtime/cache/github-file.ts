@@ -19,7 +19,8 @@ const texts = /* @__PURE__ */ new WeakMap<Entry, string>();
  * const source = yield* githubFile({owner: 'me', repo: 'app', path: 'src/main.ts', ref: 'v1.0'});
  */
 export function githubFile(file: GithubFileOptions): Yieldable<string> {
-  return yieldable(load(file));
+  const loading = load(file);
+  return yieldable(backend.aids?.trace(loading) ?? loading);
 }
 
 async function load(file: GithubFileOptions): Promise<string> {

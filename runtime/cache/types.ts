@@ -92,11 +92,20 @@ export interface AssetRequest {
   init: RequestInit & {method: string; headers: Headers; body?: Blob};
 }
 
+export interface DevAids {
+  /** Hears that `cached` gave null. */
+  onMiss(input: CacheInput): void;
+  onCall(input: CacheInput, options: CachedOptions): void;
+  /** Has a failure point at the code that is running now. */
+  trace<T>(work: Promise<T>): Promise<T>;
+}
+
 /** Where entries live: the dev server, a build, or IndexedDB. */
 export interface Backend {
   /** The memory layer, by id. */
   entries: Map<string, Entry>;
   ignoreParams?: string[];
+  aids?: DevAids;
   /** Looks in storage, without fetching. */
   find(identity: Identity): Promise<Entry | undefined>;
   obtain(wanted: Wanted, request: AssetRequest): Promise<Entry>;

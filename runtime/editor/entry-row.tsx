@@ -17,7 +17,7 @@ export function EntryRow({
   isOffline: boolean;
 }): JSX.Element {
   const report = useReport();
-  const {id, size, checkedAt, mimeType} = entry;
+  const {id, size, checkedAt, mimeType, media} = entry;
   const source = entry.source || entry.key;
   const refresher = isOffline ? undefined : refresherOf(id);
 
@@ -39,7 +39,8 @@ export function EntryRow({
         <div>{source.split('/').findLast(Boolean)}</div>
         <small>{source.replace(/^\w+:\/\//, '')}</small>
         <small>
-          {describeSize(size)} · {describeAge(checkedAt)}
+          {describeSize(size)} · {media.duration ? `${media.duration.toFixed(1)} s · ` : ''}
+          {describeAge(checkedAt)}
         </small>
       </div>
       <IconButton

@@ -6,6 +6,7 @@ import {
   type Project,
   type RendererSettings,
 } from '@motion-canvas/core';
+import {unawaited} from '../cache/backends/aids.js';
 import {askedIds, missedIds} from '../cache/backends/usage.js';
 import {backlotError} from '../errors.js';
 import {cuesOf, type Cue} from '../scene/cues.js';
@@ -15,6 +16,7 @@ import {bootstrap, settingsOf, type ProjectFiles} from './project.js';
 import type {Heartbeat, PageJob, PageResult, RenderPage} from './protocol.js';
 import type {Clip, Sink} from './sink.js';
 import {hurryZeroTimeouts} from './timers.js';
+import {jobVariables} from './variables.js';
 
 const BEAT_INTERVAL = 200;
 
@@ -56,7 +58,8 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
     },
   };
 
-  const project = await bootstrap(source, job, exporter);
+  const variables = jobVariables(source.settings.variables ?? {}, job);
+  const project = await bootstrap(source, variables.values, exporter);
   const settings = settingsOf(project, job);
   const renderer = new Renderer(project);
   const {playback, status} = renderer as unknown as RendererParts;
@@ -76,6 +79,10 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
     renderer.render(settings).then(resolve, reject);
   });
   await sink?.finish();
+  for (const asset of mustReload ? [] : unawaited)
+    console.warn(`[backlot] cached gave null for ${asset}. Write "yield cache(url)" before it.`);
+  // Some variables are read only while drawing.
+  if (sink) variables.warnOfUnused();
   const {fps, width, height} = clip!;
   // A video drops an odd last row or column.
   const kept = (pixels: number): number => (job.output?.format === 'png' ? pixels : pixels & ~1);

@@ -1,20 +1,40 @@
 import {backlotError} from '../errors.js';
 import type {PageJob} from './protocol.js';
 
-type Variables = Record<string, unknown>;
+export type Variables = Record<string, unknown>;
 
-/** A CSV cell takes the type of the project's own value for it, so `010` stays text unless a number is wanted. */
-export function mergeVariables(
+/** The project's own variables, with the job's row laid over them. */
+export function jobVariables(
   own: Variables,
-  {variables = {}, areVariablesText}: PageJob,
-): Variables {
-  const entries = Object.entries(variables).map(([name, value]) => [
+  {variables: row = {}, areVariablesText}: PageJob,
+): {values: Variables; warnOfUnused(): void} {
+  const entries = Object.entries(row).map(([name, value]) => [
     name,
     areVariablesText ? convert(name, value as string, own[name]) : value,
   ]);
-  return {...own, ...(Object.fromEntries(entries) as Variables)};
+  // A scene may read a variable that the project does not declare.
+  const known = new Set(Object.keys(own));
+  const values = new Proxy(
+    {...own, ...(Object.fromEntries(entries) as Variables)},
+    {
+      get(target, name): unknown {
+        if (typeof name === 'string') known.add(name);
+        return Reflect.get(target, name);
+      },
+    },
+  );
+
+  function warnOfUnused(): void {
+    const remedy = known.size
+      ? `Rename it to one of: ${[...known].join(', ')}`
+      : 'No scene reads a variable';
+    for (const name of Object.keys(row).filter(name => !known.has(name)))
+      console.warn(`[backlot] The column "${name}" changes nothing. ${remedy}.`);
+  }
+  return {values, warnOfUnused};
 }
 
+/** A CSV cell takes the type of the project's own value for it, so `010` stays text unless a number is wanted. */
 function convert(name: string, cell: string, model: unknown): unknown {
   if (typeof model !== 'number' && typeof model !== 'boolean') return cell;
   if (!cell) return model;

@@ -3,6 +3,7 @@ import type {Link} from '../../link/link.js';
 import type {CacheIndex, RemoteRequest} from '../../link/messages.js';
 import {blobToDataUrl} from '../data-url.js';
 import type {AssetRequest, Backend, Entry, Wanted} from '../types.js';
+import {aids} from './aids.js';
 import {fetchInBrowser} from './browser-fetch.js';
 import {askedIds, WatchedEntries} from './usage.js';
 
@@ -70,6 +71,7 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
 
   return {
     entries,
+    aids,
     ignoreParams: index.ignoreParams,
     obtain,
     obtainFromGithub: file => link.call('github:file', file),
