@@ -1,7 +1,7 @@
 // The modules of the page that renders.
 import {existsSync} from 'node:fs';
-import {dirname, join, parse, relative, resolve, sep} from 'node:path';
-import type {Plugin, ResolvedConfig} from 'vite';
+import {dirname, join, parse, resolve} from 'node:path';
+import type {Plugin} from 'vite';
 import {generateCacheKey} from '../../runtime/cache/identity.js';
 import {backlotError} from '../../runtime/errors.js';
 import {readTextFile} from '../files/text-file.js';
@@ -24,17 +24,6 @@ export function entryId(index: number): string {
 /** The path of a project's entry module, after the base. */
 export function entryUrl(index: number): string {
   return `@id/__x00__${ENTRY}${index}`;
-}
-
-/** Relative URLs lead where they do in the editor, which gives each of several projects a path. */
-export function pageFor(
-  {root, base}: ResolvedConfig,
-  {path}: ProjectFile,
-  projectCount: number,
-): string {
-  const steps = projectCount > 1 ? relative(root, path).split(sep) : [];
-  const href = base + steps.map(encodeURIComponent).join('/');
-  return `<!doctype html><base href="${href}"><link rel="icon" href="data:,"><body>`;
 }
 
 /** Stands in for Motion Canvas's own loaders, which create and save `.meta` files. */

@@ -1,6 +1,7 @@
 // The project's own dev server and a headless browser, shared by all the jobs of one command.
 import {SourceMap, type SourceMapPayload} from 'node:module';
 import type {AddressInfo} from 'node:net';
+import {dirname, relative, sep} from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type {Browser} from 'playwright-core';
 import {createLogger, createServer, type ViteDevServer} from 'vite';
@@ -10,10 +11,10 @@ import {contextOf} from '../context-plugin.js';
 import {linkOf} from '../server/link-plugin.js';
 import {sendText} from '../server/respond.js';
 import {launchBrowser} from './browser.js';
-import {entryId, entryUrl, pageFor, pagePlugin} from './page-plugin.js';
+import {entryId, entryUrl, pagePlugin} from './page-plugin.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
-const pageRoute = (index: number): string => `@backlot/render-${index}.html`;
+const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
 export interface StudioSettings {
   configFile?: string;
@@ -38,10 +39,10 @@ export class Studio {
     this.context = context;
     this.projects = projectsOf(server.config);
     const {routes} = linkOf(server.config);
-    for (const [index, project] of this.projects.entries()) {
-      const page = pageFor(server.config, project, this.projects.length);
-      routes.add(pageRoute(index), (_request, response) => sendText(response, 'text/html', page));
-    }
+    for (const project of this.projects)
+      routes.add(this.#pageRoute(project), (_request, response) =>
+        sendText(response, 'text/html', PAGE),
+      );
   }
 
   static async open({configFile, offline, warn}: StudioSettings): Promise<Studio> {
@@ -80,8 +81,10 @@ export class Studio {
   urlsFor(project: ProjectFile): {page: string; entry: string} {
     const {port} = this.server.httpServer!.address() as AddressInfo;
     const base = `http://127.0.0.1:${port}${this.server.config.base}`;
-    const index = this.projects.indexOf(project);
-    return {page: base + pageRoute(index), entry: base + entryUrl(index)};
+    return {
+      page: base + this.#pageRoute(project),
+      entry: base + entryUrl(this.projects.indexOf(project)),
+    };
   }
 
   /** Whether Vite has thrown the project's modules away since then, as it does when it bundles anew. */
@@ -110,5 +113,12 @@ export class Studio {
       this.#browser?.then(browser => browser.close()),
       this.server.close(),
     ]);
+  }
+
+  /** Where the editor shows the project, so that relative URLs lead to the same files. */
+  #pageRoute({path}: ProjectFile): string {
+    const folder = this.projects.length > 1 ? relative(this.context.root, dirname(path)) : '';
+    const steps = folder.split(sep).filter(step => step && step !== '..');
+    return [...steps.map(encodeURIComponent), '@backlot-render.html'].join('/');
   }
 }

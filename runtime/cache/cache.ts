@@ -25,17 +25,17 @@ const costlyFailures = new Map<string, Error>();
  * view.add(<Img src={cached(url)} />);
  */
 export function cache(input: CacheInput, options: CachedOptions = {}): Yieldable<string> {
-  backend.aids?.onCall(input, options);
   const loading = load(input, options);
-  return yieldable(backend.aids?.trace(loading) ?? loading);
+  return yieldable(backend.watch?.(loading, input, options) ?? loading);
 }
 
 /** The URL of an asset that is already cached, or null. */
 export function cached(input: CacheInput, options: CachedOptions = {}): string | null {
   const id = idOf(input, options);
   const found = backend.entries.get(id) ?? fallbacks.get(id);
-  if (!found) backend.aids?.onMiss(input);
-  return found?.url ?? null;
+  if (found) return found.url;
+  backend.onMiss?.(input);
+  return null;
 }
 
 /** Facts about an asset that is already cached, or null. */

@@ -20,7 +20,7 @@ const texts = /* @__PURE__ */ new WeakMap<Entry, string>();
  */
 export function githubFile(file: GithubFileOptions): Yieldable<string> {
   const loading = load(file);
-  return yieldable(backend.aids?.trace(loading) ?? loading);
+  return yieldable(backend.watch?.(loading) ?? loading);
 }
 
 async function load(file: GithubFileOptions): Promise<string> {

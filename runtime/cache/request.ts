@@ -25,7 +25,7 @@ export function parseCall(input: CacheInput, options: CachedOptions, ignored: st
   const page = globalThis.location as Location | undefined;
   const init = options.fetchOptions;
   try {
-    const url = new URL(written, globalThis.document?.baseURI ?? page?.href);
+    const url = new URL(written, page?.href);
     if (written.trim() && /^(https?|data|blob):/.test(url.protocol)) {
       const method = (init?.method ?? request?.method ?? 'GET').toUpperCase();
       const headers = new Headers(init?.headers ?? request?.headers);

@@ -92,20 +92,11 @@ export interface AssetRequest {
   init: RequestInit & {method: string; headers: Headers; body?: Blob};
 }
 
-export interface DevAids {
-  /** Hears that `cached` gave null. */
-  onMiss(input: CacheInput): void;
-  onCall(input: CacheInput, options: CachedOptions): void;
-  /** Has a failure point at the code that is running now. */
-  trace<T>(work: Promise<T>): Promise<T>;
-}
-
 /** Where entries live: the dev server, a build, or IndexedDB. */
 export interface Backend {
   /** The memory layer, by id. */
   entries: Map<string, Entry>;
   ignoreParams?: string[];
-  aids?: DevAids;
   /** Looks in storage, without fetching. */
   find(identity: Identity): Promise<Entry | undefined>;
   obtain(wanted: Wanted, request: AssetRequest): Promise<Entry>;
@@ -115,6 +106,10 @@ export interface Backend {
   /** Hears of every call, warm ones too. */
   remember?(wanted: Wanted, request: Promise<AssetRequest>): void;
   rememberFromGithub?(file: GithubFileOptions, wanted: Wanted): void;
+  /** Called as a load starts, while its caller is still on the stack. */
+  watch?(loading: Promise<string>, input?: CacheInput, options?: CachedOptions): Promise<string>;
+  /** Hears that `cached` gave null. */
+  onMiss?(input: CacheInput): void;
   /** Asks an entry's host again, if this page knows how. */
   refresherOf?(id: string): (() => Promise<Entry>) | undefined;
 }

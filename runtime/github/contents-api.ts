@@ -54,7 +54,9 @@ export async function askGithub(
     const init = {headers: {...common, ...own}, cache: 'no-store'} as const;
     const [body, {status, headers}] = await readWhole(
       signal => send(new Request(url, {...init, signal}), timeout),
-      {asset: name, timeout, unreachable},
+      name,
+      unreachable,
+      timeout,
     );
     return {status, headers, bytes: new Uint8Array(await body.arrayBuffer())};
   }

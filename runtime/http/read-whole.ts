@@ -1,19 +1,16 @@
 import {backlotError, isBacklotError} from '../errors.js';
 import {checkSize, incompleteError, timeoutError} from './failures.js';
 
-export interface Limits {
-  asset: string;
-  /** Milliseconds of silence. */
-  timeout: number;
-  maxFileSize?: number;
-  /** The message for a host that never answers. */
-  unreachable: string;
-}
-
-/** The one way that a reply of `fetch` is read. `send` may refuse a reply by throwing. */
+/**
+ * The one way that a reply of `fetch` is read. `send` may refuse a reply by throwing. It gives up
+ * after `timeout` ms of silence, and `unreachable` is its message for a host that never answers.
+ */
 export async function readWhole(
   send: (signal: AbortSignal) => Promise<Response>,
-  {asset, timeout, maxFileSize = Infinity, unreachable}: Limits,
+  asset: string,
+  unreachable: string,
+  timeout: number,
+  maxFileSize = Infinity,
 ): Promise<[body: Blob, head: Pick<Response, 'status' | 'headers'>]> {
   const controller = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;

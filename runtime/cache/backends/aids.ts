@@ -1,7 +1,7 @@
 // Help with mistakes, for pages on the dev server. A build carries none of it.
 import {isBacklotError} from '../../errors.js';
 import {redact} from '../../http/label.js';
-import type {CachedOptions, CacheInput, DevAids} from '../types.js';
+import type {Backend, CachedOptions, CacheInput} from '../types.js';
 
 const KNOWN_OPTIONS: Record<keyof CachedOptions | 'descriptors', true> = {
   cacheKey: true,
@@ -21,29 +21,35 @@ const KNOWN_OPTIONS: Record<keyof CachedOptions | 'descriptors', true> = {
 /** The assets for which `cached` gave null, and that no call has asked for since. */
 export const unawaited = new Set<string>();
 
-export const aids: DevAids = {
+export const aids: Pick<Backend, 'onMiss' | 'watch'> = {
   onMiss: input => void unawaited.add(nameOf(input)),
-
-  onCall(input, options) {
-    unawaited.delete(nameOf(input));
-    for (const name in options) {
-      if (name in KNOWN_OPTIONS) continue;
-      const remedy = name in Request.prototype ? 'Put it in fetchOptions' : 'Check its spelling';
-      console.warn(`[backlot] ${nameOf(input)}: the option "${name}" is unknown. ${remedy}.`);
+  watch(loading, input, options) {
+    if (input) {
+      unawaited.delete(nameOf(input));
+      warnOfUnknown(nameOf(input), options);
     }
-  },
-
-  trace(work) {
-    // eslint-disable-next-line no-restricted-syntax -- never thrown: it only holds the stack
-    const caller = new Error();
-    return work.catch((error: unknown) => {
-      // A failure from the server has the socket's stack, and the editor should show the scene's.
-      if (isBacklotError(error))
-        error.stack = caller.stack?.replace(/^Error\n/, () => `${String(error)}\n`);
-      throw error;
-    });
+    return blameCaller(loading);
   },
 };
+
+function warnOfUnknown(asset: string, options?: CachedOptions): void {
+  for (const name in options) {
+    if (name in KNOWN_OPTIONS) continue;
+    const remedy = name in Request.prototype ? 'Put it in fetchOptions' : 'Check its spelling';
+    console.warn(`[backlot] ${asset}: the option "${name}" is unknown. ${remedy}.`);
+  }
+}
+
+/** A failure from the server has the socket's stack, and the editor should show the scene's. */
+function blameCaller(loading: Promise<string>): Promise<string> {
+  // eslint-disable-next-line no-restricted-syntax -- never thrown: it only holds the stack
+  const caller = new Error();
+  return loading.catch((error: unknown) => {
+    if (isBacklotError(error))
+      error.stack = caller.stack?.replace(/^Error\n/, () => `${String(error)}\n`);
+    throw error;
+  });
+}
 
 function nameOf(input: CacheInput): string {
   return redact(input instanceof Request ? input.url : String(input)).slice(0, 200);

@@ -17,17 +17,17 @@ export async function fetchInBrowser(
   {url, init}: AssetRequest,
   {hasOldCopy, maxFileSize, remedy = 'Add the backlot() plugin.'}: BrowserFetch,
 ): Promise<Blob | undefined> {
-  async function send(signal: AbortSignal): Promise<Response> {
-    // `no-cache` has the browser revalidate by ETag or date, with no preflight.
+  // `no-cache` has the browser revalidate by ETag or date, with no preflight.
+  const send = async (signal: AbortSignal): Promise<Response> => {
     const response = await fetch(url, {cache: 'no-cache', ...init, integrity: '', signal});
-    if (response.ok) return response;
-    throw statusError(asset, response.status, response.headers.get('retry-after'));
-  }
-
+    if (!response.ok)
+      throw statusError(asset, response.status, response.headers.get('retry-after'));
+    return response;
+  };
   const unreachable = `${asset} is unreachable or sends no CORS headers. ${remedy}`;
   try {
     const [body] = await withRetries(init.method, hasOldCopy ? 0 : DEFAULT_RETRIES, () =>
-      readWhole(send, {asset, timeout, maxFileSize, unreachable}),
+      readWhole(send, asset, unreachable, timeout, maxFileSize),
     );
     return body;
   } catch (error) {

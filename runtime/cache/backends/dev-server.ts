@@ -71,7 +71,7 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
 
   return {
     entries,
-    aids,
+    ...aids,
     ignoreParams: index.ignoreParams,
     obtain,
     obtainFromGithub: file => link.call('github:file', file),

@@ -1,4 +1,4 @@
-import {createStore, get, set, type UseStore} from 'idb-keyval';
+import {createStore, get, set} from 'idb-keyval';
 import {messageOf} from '../../errors.js';
 import {
   algorithmOf,
@@ -23,11 +23,12 @@ interface Stored extends EntryFacts {
 export function createIndexedDbBackend(offline = false): Backend {
   const entries = new Map<string, Entry>();
   const opened = new Map<string, Entry & Stored>();
-  let store: UseStore | undefined;
+  // It opens the database only when it is used.
+  const store = createStore('motion-backlot', 'entries');
 
-  async function inStore<T>(action: (store: UseStore) => Promise<T>): Promise<T | undefined> {
+  async function inStore<T>(action: () => Promise<T>): Promise<T | undefined> {
     try {
-      return await action((store ??= createStore('motion-backlot', 'entries')));
+      return await action();
     } catch (error) {
       console.warn(`[backlot] Using memory. IndexedDB: ${messageOf(error)}`);
       return undefined;
@@ -36,7 +37,7 @@ export function createIndexedDbBackend(offline = false): Backend {
 
   async function find({id}: Identity): Promise<(Entry & Stored) | undefined> {
     if (!opened.has(id)) {
-      const stored = await inStore(store => get<Stored>(id, store));
+      const stored = await inStore(() => get<Stored>(id, store));
       if (stored?.version === FORMAT_VERSION) {
         opened.set(id, {...stored, url: await urlOf(stored.blob, stored.mimeType)});
       }
@@ -57,7 +58,7 @@ export function createIndexedDbBackend(offline = false): Backend {
     const metadata = {...old?.metadata, ...wanted.metadata};
     const facts = {id, key, source, mimeType, size: blob.size, metadata, media, digests, checkedAt};
     const stored = {...facts, version: FORMAT_VERSION, blob};
-    await inStore(store => set(id, stored, store));
+    await inStore(() => set(id, stored, store));
     opened.set(id, {...stored, url});
     return {...facts, url};
   }
