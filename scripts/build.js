@@ -39,7 +39,7 @@ if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
 }
 
 function bundleVendorModules() {
-  for (const folder of ['plugin', 'runtime'].filter(folder => existsSync(`${folder}/vendor`))) {
+  for (const folder of ['plugin', 'runtime']) {
     const outdir = `dist/${folder}/vendor`;
     const platform = folder === 'plugin' ? 'node' : 'browser';
     const entryPoints = [`${folder}/vendor/*.ts`];
@@ -55,4 +55,5 @@ function bundleVendorModules() {
     // The AAC encoder has the same licence.
     copyFileSync('node_modules/mediabunny/LICENSE', `${outdir}/LICENSE-mediabunny`);
   }
+  copyFileSync('runtime/vendor/LICENSE-ffmpeg', 'dist/runtime/vendor/LICENSE-ffmpeg');
 }

@@ -44,7 +44,8 @@ test('render speed and quality', async ({own}) => {
     '< 2',
   );
 
-  for (const file of ['project.en.mp4', 'peer.mp4']) {
+  await node(CLI, 'render', '--quality', 'low', '--out', 'output/low');
+  for (const file of ['project.en.mp4', 'low/project.en.mp4', 'peer.mp4']) {
     const inputs = ['-i', `output/${file}`, '-framerate', '30', '-i', 'output/project.en/%06d.png'];
     // Both through RGB by their own tags, so that a wrong tag costs too.
     const graph = '[0]format=rgb24,format=yuv420p[a];[1]format=rgb24,format=yuv420p[b];[a][b]ssim';
