@@ -35,6 +35,7 @@ export default defineConfig({
     factory(ffmpeg)(),
     backlot({
       // #region shown
+      // Offline needs no option: a cached URL asks no host.
       proxy: {
         allow: [DEMO_HOST, DEMO_TLS_HOST],
         ca: DEMO_KEYS.root.cert,

@@ -71,7 +71,7 @@ test('`npm start` opens the app page', async ({own, request}) => {
   const child = spawn(process.execPath, args, {cwd: CHECKOUT, env});
   own({stop: async () => void (child.kill() && (await once(child, 'exit')))});
   let output = '';
-  child.stdout.on('data', chunk => (output += chunk));
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', chunk => (output += chunk));
 
   await expect.poll(() => output).toMatch(/Opened \S+\n/);
   const page = await request.get(/Opened (\S+)/.exec(output)![1]!);
@@ -108,6 +108,7 @@ test('every control of the app works', async ({page, own, errors}) => {
         await radio(page, name).check();
         await expectDrawn(page, text);
         await expect.poll(voice).not.toBe(before);
+        expect(await voice()).toMatch(/\.wav$/);
       }
     }));
 
@@ -221,7 +222,7 @@ test('every control of the app works', async ({page, own, errors}) => {
 
   await test.step('each card shows its code, passes axe and fits a phone', async () => {
     const code = [
-      /player.*setLocale/s,
+      /\?project.*setLocale/s,
       /cache\(url\)/,
       /pins:/,
       /explain/,

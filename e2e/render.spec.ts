@@ -1,10 +1,11 @@
 import {execFileSync} from 'node:child_process';
-import {existsSync, readdirSync} from 'node:fs';
+import {existsSync, readdirSync, rmSync} from 'node:fs';
 import {startDemoHost} from '../playground/demo-host/server.js';
 import {cli, filesIn, films, render, startCli} from './support/cli.js';
 import {boxesOf, expectPixel, framesOf, streamsOf, type Frame} from './support/decode.js';
 import {allow} from './support/demo.js';
 import {expect, test as base} from './support/fixtures.js';
+import {PRICE_FILES, PRICE_OPTIONS} from './support/prices.js';
 import {createProject, type Project} from './support/project.js';
 
 const [BACKGROUND, RED, GREEN, BLUE] = ['#203060', '#e02020', '#20c040', '#3060f0'];
@@ -15,7 +16,12 @@ const test = base.extend<object, {project: Project}>({
     async ({ownForWorker}, use) => {
       const host = ownForWorker(await startDemoHost({latency: 0}));
       const projects = {
-        throws: {scenes: [`yield* waitFor(0.5); throw new Error('The prop broke.');`]},
+        // Its prices expire during the job, which must not be taken for a reason to try again.
+        throws: {
+          imports: `import 'virtual:backlot/prices';`,
+          scenes: [`yield* waitFor(0.5); throw new Error('The prop broke.');`],
+        },
+        missing: {scenes: []},
         key: {scenes: [`view.add(<Txt text="<< nowhere | translate >>" />); yield* waitFor(0.2);`]},
         asset: {scenes: [`yield cache('${host.origin}/gone.png'); yield* waitFor(0.2);`]},
         picture: {scenes: [`view.add(<Img src="/absent.png" />); yield* waitFor(0.2);`]},
@@ -57,14 +63,16 @@ const test = base.extend<object, {project: Project}>({
             `view.add(<Img src={yield* cache('dot.svg', {method: 'POST'})} />);
             view.add(<Img src={cached('${host.origin}/forgotten.png?key=secret')} />);
             if (!cached('${host.origin}/logo.svg')) yield cache('${host.origin}/logo.svg');
-            useScene().variables.get('color', 'white');
+            // Only the third row reads its colour.
+            if (useScene().variables.get('size', 0)() === 20) useScene().variables.get('color', '');
             yield* waitFor(0.2);`,
           ],
         },
         long: {scenes: ['yield* waitFor(3000);']},
       };
       const files = {
-        ...films(projects, allow(host)),
+        ...films(projects, {...allow(host), prices: {...PRICE_OPTIONS.prices, maxAge: 0}}),
+        ...PRICE_FILES,
         // Where the editor looks, as it has several projects and shows this one at /src/slips.
         'public/src/dot.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9H0z" fill="${GREEN}"/></svg>`,
         'locales/en.yaml': 'hello: Hi',
@@ -72,7 +80,11 @@ const test = base.extend<object, {project: Project}>({
         'rows.csv': `label,color,size\n../../x,${GREEN},\nb,${GREEN},20\n/c,${BLUE},20\n`,
         'rows.json': JSON.stringify([{label: '../../x', color: BLUE}]),
       };
-      await use(ownForWorker(createProject(files)));
+      const project = ownForWorker(createProject(files));
+      rmSync(project.path('src/missing.ts'));
+      // Vite finds a project without its extension too.
+      project.edit('vite.config.ts', './src/dice.ts', './src/dice');
+      await use(project);
     },
     {scope: 'worker'},
   ],
@@ -162,11 +174,13 @@ test('two offline renders give the same PNG bytes', async ({project}) => {
 });
 
 test('each failure ends its own job with the cause, and leaves no file', async ({project}) => {
-  const flags = '--project throws,key,asset,picture,video,stuck,dice --timeout 5 --out failures';
+  const flags =
+    '--project throws,missing,key,asset,picture,video,stuck,dice --timeout 5 --out failures';
   const reports = await render(project, flags, 1);
 
   expect(reports.map(({error}) => error?.message)).toEqual([
     expect.stringMatching(/^The prop broke\. \(in src\/scenes\/throws1\.tsx:7\)$/),
+    expect.stringMatching(/^src.missing\.ts does not exist\. .*makeProject/),
     expect.stringContaining('nowhere'),
     expect.stringMatching(/gone\.png.*404.*asset1\.tsx:7/),
     expect.stringContaining('absent.png'),
@@ -182,14 +196,14 @@ test("a relative URL is the editor's, and slips that would pass unseen get a war
 }) => {
   const {stderr} = await cli(
     project,
-    'render --project slips --data rows.csv --shard 1/3 --format png --out slips',
+    'render --project slips --data rows.csv --shard 1/2 --format png --out slips',
   );
 
   expectPixel(framesOf(project.path('slips/slips.en.1/000000.png'))[0]!, [0, 0], GREEN);
   expect(stderr.match(/^\[backlot\].*/gm)).toEqual([
     expect.stringMatching(/dot\.svg: the option "method" .* in fetchOptions/),
     expect.stringMatching(/cached gave null for \S+forgotten\.png\. .*yield cache/),
-    expect.stringMatching(/column "label" .*: size, color\.$/),
+    expect.stringMatching(/column "label"\. .*: size, color\.$/),
   ]);
 });
 

@@ -1,21 +1,11 @@
 import {cpSync, readFileSync, symlinkSync} from 'node:fs';
 import {join, resolve} from 'node:path';
+import {pathToFileURL} from 'node:url';
 import {expect, test} from 'vitest';
 import {run, runCli} from '../testing/process.js';
 import {tempFolder} from '../testing/temp-folder.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-
-/** A folder whose Vite config calls Motion Canvas's plugin, which resolves to the checkout's. */
-function withMotionCanvas(call: string) {
-  const root = tempFolder({
-    'vite.config.mjs': `import motionCanvas from '@motion-canvas/vite-plugin';
-      import {backlot} from ${JSON.stringify(resolve('dist/plugin/vite.js'))};
-      export default {cacheDir: '.vite', plugins: [${call}, backlot()]};`,
-  });
-  symlinkSync(resolve('node_modules'), join(root, 'node_modules'), 'junction');
-  return root;
-}
 
 test('--version', async () => {
   expect(await runCli(tempFolder(), '--version')).toMatchObject({
@@ -29,16 +19,12 @@ test('a bare "cache" leads to its actions', async () => {
 });
 
 test('a config that misses .default says so', async () => {
-  const {code, stderr} = await runCli(withMotionCanvas('motionCanvas()'), 'render');
+  const root = tempFolder({
+    'vite.config.mjs': `import motionCanvas from ${JSON.stringify(pathToFileURL(resolve('node_modules/@motion-canvas/vite-plugin/lib/index.js')))};
+      export default {plugins: [motionCanvas()]};`,
+  });
+  const {code, stderr} = await runCli(root, 'render');
   expect([code, stderr]).toEqual([1, expect.stringContaining('write motionCanvas.default()')]);
-});
-
-test('a missing project file is named', async () => {
-  const {code, stderr} = await runCli(withMotionCanvas('motionCanvas.default()'), 'render');
-  expect([code, stderr]).toEqual([
-    1,
-    expect.stringMatching(/^ERR_RENDER: src.project\.ts does not exist\. .*makeProject/),
-  ]);
 });
 
 test('with no Vite, it says what to install', async () => {

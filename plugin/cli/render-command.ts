@@ -69,16 +69,32 @@ export function addRenderCommand(cli: CAC): void {
     const flags = parseFlags(entries, given);
     await inSession(flags, async session => {
       const results = [];
-      for (const job of shardOf(session.jobs, flags.shard))
-        results.push(await render(job, flags, session));
+      const variables = new Set<string>();
+      const jobs = shardOf(session.jobs, flags.shard);
+      for (const job of jobs) results.push(await render(job, flags, session, variables));
+      // A job that failed may not have come to its variables.
+      if (!process.exitCode) warnOfUnread(jobs, variables, session);
       if (flags.json) printJson(results);
       else if (!results.length) console.log('This shard has no jobs.');
     });
   });
 }
 
-/** A failure ends only this job. */
-async function render(job: Job, flags: RenderFlags, {runner, progress}: Session): Promise<object> {
+function warnOfUnread(jobs: Job[], variables: Set<string>, {progress}: Session): void {
+  const others = variables.size ? ` The variables are: ${[...variables].join(', ')}.` : '';
+  for (const column of jobs.flatMap(job => Object.keys(job.variables ?? {}))) {
+    if (!variables.has(column))
+      progress.warnOnce(`[backlot] No scene in this run read the column "${column}".${others}`);
+  }
+}
+
+/** A failure ends only this job. The names of its variables are added to `variables`. */
+async function render(
+  job: Job,
+  flags: RenderFlags,
+  {runner, progress}: Session,
+  variables: Set<string>,
+): Promise<object> {
   const {format, quality} = flags;
   const output = new Output(
     join(flags.out, format === 'png' ? job.name : `${job.name}.${format}`),
@@ -89,13 +105,14 @@ async function render(job: Job, flags: RenderFlags, {runner, progress}: Session)
   const startedAt = Date.now();
   process.on('exit', discard);
   try {
-    const {frames, fps, width, height} = await runner
+    const {frames, fps, width, height, variableNames} = await runner
       .run(job, ({done, total}) => total && progress.update(job.name, done, total, ' frames'), {
         format,
         quality,
         output,
       })
       .finally(() => progress.end());
+    for (const name of variableNames) variables.add(name);
     const seconds = (Date.now() - startedAt) / 1000;
     if (!flags.json)
       console.log(

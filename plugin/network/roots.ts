@@ -1,5 +1,4 @@
 import {X509Certificate} from 'node:crypto';
-import {existsSync} from 'node:fs';
 import {resolve} from 'node:path';
 import tls from 'node:tls';
 import {backlotError} from '../../runtime/errors.js';
@@ -33,11 +32,15 @@ export function readCertificates(given: Certificates, root: string, option: stri
 /** What Node trusts by default. Passing any `ca` replaces all of it. */
 export function defaultRoots(): string[] {
   const {getCACertificates} = tls as {getCACertificates?: () => string[]};
-  const extra = process.env.NODE_EXTRA_CA_CERTS;
-  return (
-    getCACertificates?.() ?? [
-      ...tls.rootCertificates,
-      ...(extra && existsSync(extra) ? [readTextFile(extra, {...PEM_FILE, name: extra})] : []),
-    ]
-  );
+  return getCACertificates?.() ?? [...tls.rootCertificates, ...extraRoots()];
+}
+
+/** Node has warned of a file that it cannot use, and goes on without it. */
+function extraRoots(): string[] {
+  const path = process.env.NODE_EXTRA_CA_CERTS;
+  try {
+    return path ? [readTextFile(path, {...PEM_FILE, name: path})] : [];
+  } catch {
+    return [];
+  }
 }

@@ -17,10 +17,6 @@ const ALWAYS_NEEDED = [
   '@motion-canvas/2d/lib/jsx-dev-runtime',
 ];
 
-export function entryId(index: number): string {
-  return `\0${ENTRY}${index}`;
-}
-
 /** The path of a project's entry module, after the base. */
 export function entryUrl(index: number): string {
   return `@id/__x00__${ENTRY}${index}`;

@@ -1,4 +1,5 @@
 // Plays one job in one page, and never waits for ever.
+import {unescape} from 'node:querystring';
 import type {Page} from 'playwright-core';
 import {backlotError, messageOf, type BacklotError} from '../../runtime/errors.js';
 import type {Heartbeat, PageJob, PageResult} from '../../runtime/render/protocol.js';
@@ -103,11 +104,14 @@ async function sceneError(studio: Studio, error: unknown): Promise<BacklotError>
     ([, path]) => !/node_modules|dist\/runtime|^\/@(id|vite)/.test(path!),
   );
   if (!frame) return backlotError('ERR_RENDER', message);
-  const [, path, line, column] = frame;
-  const written = await studio.sourceLineOf(path!, Number(line), Number(column));
+  const [, url, line, column] = frame;
+  const path = unescape(url!);
+  const written = await studio
+    .sourceLineOf(path, Number(line), Number(column))
+    .catch(() => undefined);
   return backlotError(
     'ERR_RENDER',
-    `${message} (in ${path!.slice(1)}${written ? `:${written}` : ''})`,
+    `${message} (in ${path.slice(1)}${written ? `:${written}` : ''})`,
   );
 }
 

@@ -1,4 +1,3 @@
-import {existsSync} from 'node:fs';
 import {parse, relative, resolve} from 'node:path';
 import type {ResolvedConfig} from 'vite';
 import {backlotError} from '../../runtime/errors.js';
@@ -18,13 +17,6 @@ export function projectsOf({build, root}: ResolvedConfig): ProjectFile[] {
     throw backlotError(
       'ERR_RENDER',
       'There is no Motion Canvas project here. Run this beside a Vite config that has motionCanvas().',
-    );
-  }
-  const missing = paths.find(path => !existsSync(path));
-  if (missing) {
-    throw backlotError(
-      'ERR_RENDER',
-      `${relative(root, missing)} does not exist. Export makeProject({scenes}) from it, or name your project in motionCanvas({project}).`,
     );
   }
   return paths.map(path => {

@@ -27,7 +27,10 @@ export interface Target extends OutputSettings {
   output: Output;
 }
 
-export interface JobResult extends Pick<PageResult, 'frames' | 'fps' | 'width' | 'height'> {
+export interface JobResult extends Pick<
+  PageResult,
+  'frames' | 'fps' | 'width' | 'height' | 'variableNames'
+> {
   entries: StoredEntry[];
 }
 
@@ -62,6 +65,7 @@ export class Runner {
   /** With no target, the scenes are played but not drawn. */
   async run(job: Job, onBeat: (beat: Heartbeat) => void, target?: Target): Promise<JobResult> {
     const {studio} = this;
+    await studio.checkExists(job.project);
     if (job.locale !== this.#locale) {
       this.#moduleIds.clear();
       studio.startOver((this.#locale = job.locale));
@@ -113,7 +117,7 @@ export class Runner {
       onMeasured: askedIds => this.settings.frozen && this.#checkedEntries(job, askedIds),
     }).catch((error: unknown) => {
       // The page may have mixed two bundles, and failed on that before it was told to reload.
-      if (this.studio.wasRebundledSince(job.project, startedAt)) return undefined;
+      if (this.studio.wasRebundledSince(startedAt)) return undefined;
       throw error;
     });
   }
@@ -127,13 +131,16 @@ export class Runner {
 
   /** A build ships only what is locked, so a lock file that has fallen behind costs it assets. */
   #warnOfUnlocked({locale}: Job, entries: StoredEntry[]): void {
-    try {
-      const lock = readLock(this.studio.context.root);
-      const isCovered = lock?.locales.includes(locale);
-      for (const entry of isCovered ? entries : []) checkLocked(lock!, entry, locale);
-    } catch (error) {
-      this.studio.warn(`[backlot] ${messageOf(error)}`);
-    }
+    const orWarn = <T>(check: () => T): T | undefined => {
+      try {
+        return check();
+      } catch (error) {
+        return void this.studio.warn(`[backlot] ${messageOf(error)}`);
+      }
+    };
+    const lock = orWarn(() => readLock(this.studio.context.root));
+    if (!lock?.locales.includes(locale)) return;
+    for (const entry of entries) orWarn(() => checkLocked(lock, entry, locale));
   }
 
   #checkedEntries({locale}: Job, askedIds: string[]): StoredEntry[] {

@@ -4,14 +4,15 @@ import type {AddressInfo} from 'node:net';
 import {dirname, relative, sep} from 'node:path';
 import {stripVTControlCharacters} from 'node:util';
 import type {Browser} from 'playwright-core';
-import {createLogger, createServer, type ViteDevServer} from 'vite';
+import {createLogger, createServer, normalizePath, type ViteDevServer} from 'vite';
 import {backlotError} from '../../runtime/errors.js';
 import type {Context} from '../context.js';
 import {contextOf} from '../context-plugin.js';
 import {linkOf} from '../server/link-plugin.js';
 import {sendText} from '../server/respond.js';
+import {RUNTIME_FOLDER} from '../slots.js';
 import {launchBrowser} from './browser.js';
-import {entryId, entryUrl, pagePlugin} from './page-plugin.js';
+import {entryUrl, pagePlugin} from './page-plugin.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
@@ -87,17 +88,27 @@ export class Studio {
     };
   }
 
-  /** Whether Vite has thrown the project's modules away since then, as it does when it bundles anew. */
-  wasRebundledSince(project: ProjectFile, time: number): boolean {
-    const entry = this.server.moduleGraph.getModuleById(entryId(this.projects.indexOf(project)));
-    return (entry?.lastInvalidationTimestamp ?? 0) > time;
+  async checkExists({path}: ProjectFile): Promise<void> {
+    // Vite is asked, since a path may lack its extension or start at the root.
+    if (await this.server.pluginContainer.resolveId(normalizePath(path))) return;
+    throw backlotError(
+      'ERR_RENDER',
+      `${relative(this.context.root, path)} does not exist. Export makeProject({scenes}) from it, or name your project in motionCanvas({project}).`,
+    );
+  }
+
+  /** Vite throws every module away when it bundles anew. Nothing else does that to our own. */
+  wasRebundledSince(time: number): boolean {
+    const modules = this.server.moduleGraph.getModulesByFile(`${RUNTIME_FOLDER}render/run-job.js`);
+    return [...(modules ?? [])].some(module => module.lastInvalidationTimestamp > time);
   }
 
   /** The line that was written, for a place in a module as it was served. All count from 1. */
   async sourceLineOf(url: string, line: number, column: number): Promise<number | undefined> {
-    const {moduleGraph, config} = this.server;
-    const module = await moduleGraph.getModuleByUrl(url.slice(config.base.length - 1));
-    const map = module?.transformResult?.map as SourceMapPayload | null | undefined;
+    const served = await this.server.transformRequest(
+      url.slice(this.server.config.base.length - 1),
+    );
+    const map = served?.map as SourceMapPayload | null | undefined;
     const entry = map?.mappings ? new SourceMap(map).findEntry(line - 1, column - 1) : {};
     return 'originalLine' in entry ? (entry.originalLine as number) + 1 : undefined;
   }

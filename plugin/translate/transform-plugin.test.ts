@@ -69,10 +69,15 @@ describe('an imported file that is not UTF-8', () => {
     );
   });
 
-  test.each(['', declaring('no-such-page')])('is refused if it names "%s"', async declaration => {
-    const svg = Buffer.from(`${declaration}<svg>\nGröße ${M}</svg>`, 'latin1');
-    await expect(importing('a.svg', svg)).rejects.toThrow(/a\.svg:2: This is not UTF-8.*Save/);
-  });
+  test.each(['', declaring('no-such-page')])(
+    'gets a warning if it names "%s"',
+    async declaration => {
+      const svg = Buffer.from(`${declaration}<svg>\nGröße ${M}</svg>`, 'latin1');
+      const {exports, logs} = await importing('a.svg?raw', svg);
+      expect(exports.default).toContain('Größe ');
+      expect(logs).toContainEqual(expect.stringMatching(/a\.svg:2: This is not UTF-8.*Save/));
+    },
+  );
 });
 
 test.each([

@@ -2,11 +2,11 @@ import {readFile} from 'node:fs/promises';
 import {isAbsolute, resolve} from 'node:path';
 import type MagicString from 'magic-string';
 import type {Plugin, ResolvedConfig, Rollup} from 'vite';
-import {isBacklotError} from '../../runtime/errors.js';
+import {isBacklotError, messageOf} from '../../runtime/errors.js';
 import type {GetContext} from '../context.js';
 import {lazy} from '../lazy.js';
 import {RUNTIME_FOLDER} from '../slots.js';
-import {decodeMarked} from './marked-file.js';
+import {decodeMarked, type MarkedFile} from './marked-file.js';
 import {findMarkers} from './markers.js';
 import {SCRIPT_FILE} from './places/index.js';
 import {scannerConfig} from './scanner.js';
@@ -30,6 +30,20 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
     const {dictionaries} = getContext();
     const markers = findMarkers(text, dictionaries.options);
     return markers.length ? {text, markers, name: dictionaries.nameOf(path)} : undefined;
+  }
+
+  async function importedFile(path: string): Promise<MarkedFile | undefined> {
+    const {dictionaries} = getContext();
+    const bytes = await readFile(path).catch(() => Buffer.alloc(0));
+    const decode = (legacyEncoding?: string): MarkedFile | undefined =>
+      decodeMarked(bytes, dictionaries.nameOf(path), dictionaries.options, legacyEncoding);
+    try {
+      return decode();
+    } catch (error) {
+      // Often it is only a © in a comment, which is no reason to fail a build.
+      config.logger.warnOnce(`[backlot] ${messageOf(error)} It is read as Windows-1252.`);
+      return decode('windows-1252');
+    }
   }
 
   /** `onDependent` is called if the outcome may change with the dictionaries. */
@@ -89,10 +103,7 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
         !isAbsolute(id)
       )
         return undefined;
-      const {dictionaries} = getContext();
-      const path = id.split('?')[0]!;
-      const bytes = await readFile(path).catch(() => undefined);
-      const file = bytes && decodeMarked(bytes, dictionaries.nameOf(path), dictionaries.options);
+      const file = await importedFile(id.split('?')[0]!);
       const edits = editsForModule(this, file, id);
       if (!file || !edits.length) return undefined;
       const result = applyEdits(file.text, edits);

@@ -10,7 +10,7 @@ import {
   type RendererSettings,
 } from '@motion-canvas/core';
 import type {PageJob} from './protocol.js';
-import type {Variables} from './variables.js';
+import {mergeVariables} from './variables.js';
 
 const EXPORTER = 'motion-backlot';
 
@@ -23,7 +23,7 @@ export interface ProjectFiles {
 /** As the editor does it, but with no editor plugins and with meta files that are never saved. */
 export function bootstrap(
   {name, settings, meta}: ProjectFiles,
-  variables: Variables,
+  job: PageJob,
   exporter: Exporter,
 ): Promise<Project> {
   const exporterClass: ExporterClass = {
@@ -36,7 +36,7 @@ export function bootstrap(
   metaFile.loadData(meta);
   const config = {
     ...settings,
-    variables,
+    variables: mergeVariables(settings.variables ?? {}, job),
     plugins: settings.plugins?.filter(plugin => typeof plugin !== 'string'),
     scenes: settings.scenes.map(scene => ({
       ...scene,

@@ -28,6 +28,8 @@ export interface PageResult {
   /** The project's module read the cache before its scenes had filled it, so it must load again. */
   mustReload: boolean;
   askedIds: string[];
+  /** Those that the project declares, and those that its scenes read. */
+  variableNames: string[];
 }
 
 export interface Heartbeat {

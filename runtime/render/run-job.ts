@@ -16,7 +16,7 @@ import {bootstrap, settingsOf, type ProjectFiles} from './project.js';
 import type {Heartbeat, PageJob, PageResult, RenderPage} from './protocol.js';
 import type {Clip, Sink} from './sink.js';
 import {hurryZeroTimeouts} from './timers.js';
-import {jobVariables} from './variables.js';
+import {watchVariableReads} from './variables.js';
 
 const BEAT_INTERVAL = 200;
 
@@ -58,8 +58,8 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
     },
   };
 
-  const variables = jobVariables(source.settings.variables ?? {}, job);
-  const project = await bootstrap(source, variables.values, exporter);
+  const variablesRead = watchVariableReads();
+  const project = await bootstrap(source, job, exporter);
   const settings = settingsOf(project, job);
   const renderer = new Renderer(project);
   const {playback, status} = renderer as unknown as RendererParts;
@@ -81,13 +81,12 @@ export async function runJob(source: ProjectSource, job: PageJob): Promise<PageR
   await sink?.finish();
   for (const asset of mustReload ? [] : unawaited)
     console.warn(`[backlot] cached gave null for ${asset}. Write "yield cache(url)" before it.`);
-  // Some variables are read only while drawing.
-  if (sink) variables.warnOfUnused();
   const {fps, width, height} = clip!;
   // A video drops an odd last row or column.
   const kept = (pixels: number): number => (job.output?.format === 'png' ? pixels : pixels & ~1);
   const size = {width: kept(width), height: kept(height)};
-  return {frames: beat.done, fps, ...size, mustReload, askedIds: [...askedIds]};
+  const variableNames = [...Object.keys(source.settings.variables ?? {}), ...variablesRead];
+  return {frames: beat.done, fps, ...size, mustReload, askedIds: [...askedIds], variableNames};
 }
 
 function trackOf({audio, meta}: Project): Cue[] {

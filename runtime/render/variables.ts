@@ -1,37 +1,28 @@
+import {Variables} from '@motion-canvas/core';
 import {backlotError} from '../errors.js';
 import type {PageJob} from './protocol.js';
 
-export type Variables = Record<string, unknown>;
+type Values = Record<string, unknown>;
 
 /** The project's own variables, with the job's row laid over them. */
-export function jobVariables(
-  own: Variables,
-  {variables: row = {}, areVariablesText}: PageJob,
-): {values: Variables; warnOfUnused(): void} {
-  const entries = Object.entries(row).map(([name, value]) => [
+export function mergeVariables(own: Values, {variables = {}, areVariablesText}: PageJob): Values {
+  const entries = Object.entries(variables).map(([name, value]) => [
     name,
     areVariablesText ? convert(name, value as string, own[name]) : value,
   ]);
-  // A scene may read a variable that the project does not declare.
-  const known = new Set(Object.keys(own));
-  const values = new Proxy(
-    {...own, ...(Object.fromEntries(entries) as Variables)},
-    {
-      get(target, name): unknown {
-        if (typeof name === 'string') known.add(name);
-        return Reflect.get(target, name);
-      },
-    },
-  );
+  return {...own, ...(Object.fromEntries(entries) as Values)};
+}
 
-  function warnOfUnused(): void {
-    const remedy = known.size
-      ? `Rename it to one of: ${[...known].join(', ')}`
-      : 'No scene reads a variable';
-    for (const name of Object.keys(row).filter(name => !known.has(name)))
-      console.warn(`[backlot] The column "${name}" changes nothing. ${remedy}.`);
-  }
-  return {values, warnOfUnused};
+/** A set that fills with the names that scenes read, which the project need not have declared. */
+export function watchVariableReads(): Set<string> {
+  const names = new Set<string>();
+  Variables.prototype.get = new Proxy(Reflect.get(Variables.prototype, 'get'), {
+    apply(get, variables, args: [string, unknown]): unknown {
+      names.add(args[0]);
+      return Reflect.apply(get, variables, args);
+    },
+  });
+  return names;
 }
 
 /** A CSV cell takes the type of the project's own value for it, so `010` stays text unless a number is wanted. */

@@ -5,8 +5,6 @@ import {languagePicker} from '../language-picker';
 import pickerSource from '../language-picker.ts?raw';
 import source from './video.ts?raw';
 
-const PROJECT = '/playground/project.ts?project';
-
 /** Members of the element that it does not declare. They are there once the project has loaded. */
 type PlayerElement = HTMLElement & {player?: Player; project?: Project};
 
@@ -27,7 +25,7 @@ export function videoCard(ready: Promise<void>): HTMLElement {
     await ready;
     // #region shown
     await import('@motion-canvas/player');
-    player.setAttribute('src', PROJECT);
+    player.setAttribute('src', '/playground/project.ts?project');
     // #endregion
   }
   void load();
