@@ -45,10 +45,11 @@ export function readSheet(
     const width = header!.cells.findLastIndex(Boolean) + 1;
     const wide = rows.find(({cells}) => cells.slice(width).some(cell => cell.trim()));
     if (wide) {
+      const orTitle = width === 1 ? `, or remove line ${header!.line} if it is a title` : '';
       throw fileError(
         file,
         wide.line,
-        `This row has more cells than the header's ${width}. Quote a cell that holds ${JSON.stringify(best.delimiter)}.`,
+        `This row has more cells than the header's ${width}. Quote a cell that holds ${JSON.stringify(best.delimiter)}${orTitle}.`,
       );
     }
     return {

@@ -67,6 +67,7 @@ function detectUtf16(bytes: Buffer): string | undefined {
   // With no mark, the zero halves of ASCII characters give it away.
   const zeros = [0, 0];
   bytes.subarray(0, 1024).forEach((byte, index) => (zeros[index % 2]! += Number(byte === 0)));
-  if (Math.abs(zeros[0]! - zeros[1]!) <= Math.min(bytes.length, 1024) / 32) return undefined;
+  const chance = Math.max(1, Math.min(bytes.length, 1024) / 32);
+  if (Math.abs(zeros[0]! - zeros[1]!) <= chance) return undefined;
   return zeros[0]! < zeros[1]! ? 'utf-16le' : 'utf-16be';
 }

@@ -71,6 +71,9 @@ test.each([
   [`${HEADER}com,a,USD,1,234.50`, ':2: This row has more cells'],
   [`${HEADER}com,a,dollars,1`, 'is not a code'],
   [`${HEADER},a,USD,1`, 'is not an extension'],
+  [`${HEADER}co\tuk,a,USD,1`, 'is not an extension'],
+  // 中国 in GBK.
+  [Buffer.from(`${HEADER}\xd6\xd0\xb9\xfa,a,USD,1`, 'latin1'), 'garbled. Save the list as UTF-8'],
   [`${HEADER}com,a,USD,1\nnet,"a,USD,1\norg,a,USD,1`, ':3: A quote in this row is not closed'],
   [`${HEADER}com,"a,USD,1\nnet,"b",USD,2`, ':2: A quote in this row is not closed'],
   [`Title\ncom,a,USD,1\n${HEADER}xyz,a,USD,2`, ':2: This price stands above the header'],
@@ -103,4 +106,9 @@ test.each([
 
 test('a huge list is refused', async () => {
   await expect(load(Buffer.alloc(17 * 2 ** 20))).rejects.toEqual(failure('ERR_TOO_LARGE', '16 MB'));
+});
+
+test('an accented extension reads right from Windows-1252', async () => {
+  const {createPrices} = await load(Buffer.from(`${HEADER}vermögensberater,a,USD,1`, 'latin1'));
+  expect(createPrices).toEqual({'xn--vermgensberater-ctb': 1});
 });

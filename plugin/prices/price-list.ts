@@ -120,7 +120,11 @@ function readOffer({line, cells}: Row, columns: number[], file: TextOptions): Of
   );
   const extension = extensionKey(tld);
   const currency = code.normalize('NFKC').toUpperCase();
-  if (!/^[a-z\d-]+(\.[a-z\d-]+)*$/.test(extension)) {
+  // What Chinese, Japanese or Cyrillic looks like when it is read as Windows-1252.
+  if ((tld.match(/[\u0080-\u02ff]/g)?.length ?? 0) > tld.length / 2)
+    throw fileError(file, line, `The tld "${tld}" is garbled. Save the list as UTF-8.`);
+  // The URL parser behind `extensionKey` would drop a tab.
+  if (/\s/.test(tld) || !/^[a-z\d-]+(\.[a-z\d-]+)*$/.test(extension)) {
     throw fileError(
       file,
       line,

@@ -28,6 +28,8 @@ test.each([
   ['rows.csv', 'a,b\n1,2,3', 'rows.csv:2: This row has more cells'],
   ['rows.csv', 'Guests\na;b\n1;2', 'no title above it'],
   ['rows.csv', 'Guests,\na,b\n1,2', 'no title above it'],
+  ['rows.csv', 'Guests\nOf May\na,b\n1,2', 'remove line 1 if it is a title'],
+  ['rows.csv', 'a,b\n1\0,2\n3,44', 'not UTF-8 or UTF-16'],
   ['rows.csv', 'a,a\n1,2', 'Column 2 has no name of its own'],
   ['rows.csv', ',,c,c\n,,1,2', 'Column 4 has no name of its own'],
   ['rows.csv', 'a,,c\n1,2,3', 'Column 2 has no name of its own'],
