@@ -48,13 +48,18 @@ test('a build translates modules, JSON, SVG and raw text, but not node_modules',
   expect(code).not.toMatch(/Hello|Unbenutzt|مرحبا|function|=>/);
 });
 
-describe('an imported file that is not UTF-8', () => {
+describe('an imported file', () => {
   const importing = (name, bytes) =>
     buildProject(
       {...locales, 'main.ts': `export {default} from './${name}';`, [name.split('?')[0]]: bytes},
       {translate: {locale: 'ar'}},
     );
   const declaring = encoding => `<?xml version="1.0" encoding="${encoding}"?>`;
+
+  test('in UTF-8 keeps all but its markers', async () => {
+    const {exports} = await importing('a.txt?raw', `\uFEFFa\0b\r\n${M}`);
+    expect(exports.default).toBe('\uFEFFa\0b\r\nمرحبا');
+  });
 
   test('is translated if it is UTF-16', async () => {
     const {exports} = await importing('a.txt?raw', Buffer.from(`\uFEFFé ${M}`, 'utf16le'));
@@ -70,7 +75,7 @@ describe('an imported file that is not UTF-8', () => {
   });
 
   test.each(['', declaring('no-such-page')])(
-    'gets a warning if it names "%s"',
+    'in a code page gets a warning if it names "%s"',
     async declaration => {
       const svg = Buffer.from(`${declaration}<svg>\nGröße ${M}</svg>`, 'latin1');
       const {exports, logs} = await importing('a.svg?raw', svg);

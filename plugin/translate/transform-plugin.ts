@@ -1,3 +1,4 @@
+import {isUtf8} from 'node:buffer';
 import {readFile} from 'node:fs/promises';
 import {isAbsolute, resolve} from 'node:path';
 import type MagicString from 'magic-string';
@@ -35,6 +36,11 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
   async function importedFile(path: string): Promise<MarkedFile | undefined> {
     const {dictionaries} = getContext();
     const bytes = await readFile(path).catch(() => Buffer.alloc(0));
+    // What Vite can read must differ from its reading only at the markers.
+    if (isUtf8(bytes)) {
+      const source = sourceOf(bytes.toString(), path);
+      return source && {...source, encode: text => Buffer.from(text)};
+    }
     const decode = (legacyEncoding?: string): MarkedFile | undefined =>
       decodeMarked(bytes, dictionaries.nameOf(path), dictionaries.options, legacyEncoding);
     try {
