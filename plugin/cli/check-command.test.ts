@@ -30,6 +30,11 @@ test('reads sources in any encoding', async () => {
   expect((await runCli(root, 'check')).stdout).toBe('2 locales checked, 0 faults.\n');
 });
 
+test('reads a raw import that holds a NUL, as the build does', async () => {
+  const root = tempFolder({...project, 'src/note.md': '\0<< note | translate >>'});
+  expect((await runCli(root, 'check')).stdout).toBe('2 locales checked, 0 faults.\n');
+});
+
 test('lists every fault of every locale', async () => {
   const root = tempFolder({
     ...project,

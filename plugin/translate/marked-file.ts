@@ -45,9 +45,22 @@ export function decodeMarked(
   return {text, name, markers, encode};
 }
 
+/** For a file that Vite loads. If Vite can read it, our text is the same as Vite's. */
+export function decodeImported(
+  bytes: Buffer,
+  name: string,
+  syntax: Syntax,
+  legacyEncoding?: string,
+): MarkedFile | undefined {
+  if (!isUtf8(bytes)) return decodeMarked(bytes, name, syntax, legacyEncoding);
+  const text = bytes.toString();
+  const markers = findMarkers(text, syntax);
+  return markers.length ? {text, name, markers, encode: text => Buffer.from(text)} : undefined;
+}
+
 /** For looking at a file's markers, when its text is written nowhere. */
 export function readMarked(path: string, name: string, syntax: Syntax): SourceFile | undefined {
-  return decodeMarked(readFileSync(path), name, syntax, ANY_CODE_PAGE);
+  return decodeImported(readFileSync(path), name, syntax, ANY_CODE_PAGE);
 }
 
 /** The code page that an XML file names, if we know it. */

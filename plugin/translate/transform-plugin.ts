@@ -1,4 +1,3 @@
-import {isUtf8} from 'node:buffer';
 import {readFile} from 'node:fs/promises';
 import {isAbsolute, resolve} from 'node:path';
 import type MagicString from 'magic-string';
@@ -7,7 +6,7 @@ import {isBacklotError, messageOf} from '../../runtime/errors.js';
 import type {GetContext} from '../context.js';
 import {lazy} from '../lazy.js';
 import {RUNTIME_FOLDER} from '../slots.js';
-import {decodeMarked, type MarkedFile} from './marked-file.js';
+import {decodeImported, type MarkedFile} from './marked-file.js';
 import {findMarkers} from './markers.js';
 import {SCRIPT_FILE} from './places/index.js';
 import {scannerConfig} from './scanner.js';
@@ -36,13 +35,8 @@ export function transformPlugin(getContext: GetContext, translated: Translated):
   async function importedFile(path: string): Promise<MarkedFile | undefined> {
     const {dictionaries} = getContext();
     const bytes = await readFile(path).catch(() => Buffer.alloc(0));
-    // What Vite can read must differ from its reading only at the markers.
-    if (isUtf8(bytes)) {
-      const source = sourceOf(bytes.toString(), path);
-      return source && {...source, encode: text => Buffer.from(text)};
-    }
     const decode = (legacyEncoding?: string): MarkedFile | undefined =>
-      decodeMarked(bytes, dictionaries.nameOf(path), dictionaries.options, legacyEncoding);
+      decodeImported(bytes, dictionaries.nameOf(path), dictionaries.options, legacyEncoding);
     try {
       return decode();
     } catch (error) {
