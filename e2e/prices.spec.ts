@@ -4,7 +4,7 @@ import {openEditor} from './support/editor.js';
 import {expect, test} from './support/fixtures.js';
 import {fontGaps} from './support/glyphs.js';
 import {copyPlayground} from './support/project.js';
-import {switchLocale, withoutReload} from './support/translation.js';
+import {exposeSetLocale, switchLocale, withoutReload} from './support/translation.js';
 import {startDevServer} from './support/vite.js';
 
 const SALE_LINES = {
@@ -25,11 +25,7 @@ test('the price and code scenes fit in every locale, and follow the price list',
   errors,
 }) => {
   const project = own(copyPlayground());
-  project.edit(
-    'playground/scenes/price.tsx',
-    /^/,
-    `import {setLocale} from 'motion-backlot/i18n'; Object.assign(window, {setLocale});`,
-  );
+  exposeSetLocale(project, 'playground/scenes/price.tsx');
   const server = own(await startDevServer(project, playgroundEnv(host)));
   await recordDrawnText(page);
   const editor = await openEditor(page, server.url);

@@ -8,7 +8,7 @@ import {expect, test} from './support/fixtures.js';
 import {fontGaps} from './support/glyphs.js';
 import {CHECKOUT, copyPlayground, createProject} from './support/project.js';
 import {htmlPage, plainPage} from './support/templates.js';
-import {switchLocale, withoutReload} from './support/translation.js';
+import {exposeSetLocale, switchLocale, withoutReload} from './support/translation.js';
 import {startDevServer} from './support/vite.js';
 
 const rightToLeft = (text: string) => `\u2067${text}\u2069`;
@@ -61,11 +61,7 @@ test('the editor follows dictionary edits and locale switches', async ({
   errors,
 }) => {
   const project = own(copyPlayground());
-  project.edit(
-    'playground/scenes/intro.tsx',
-    /^/,
-    `import {setLocale} from 'motion-backlot/i18n'; Object.assign(window, {setLocale});`,
-  );
+  exposeSetLocale(project, 'playground/scenes/intro.tsx');
   const server = own(await startDevServer(project, playgroundEnv(host)));
   await recordDrawnText(page);
   const editor = await openEditor(page, server.url);

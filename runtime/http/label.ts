@@ -7,3 +7,8 @@ export function labelOf(url: URL): string {
 export function redact(written: string): string {
   return written.replace(/\?.*|[^/]*@/gs, '');
 }
+
+/** The same for whatever a caller passed, even if it is no URL at all. */
+export function redactInput(input: string | URL | Request): string {
+  return redact(input instanceof Request ? input.url : String(input));
+}

@@ -3,7 +3,7 @@ import {cacheInfo} from '../cache/cache.js';
 import {entryAt} from '../cache/lookup.js';
 import type {CachedOptions, CacheInput} from '../cache/types.js';
 import {backlotError} from '../errors.js';
-import {redact} from '../http/label.js';
+import {redactInput} from '../http/label.js';
 import {addCue} from './cues.js';
 import {follow} from './preview.js';
 
@@ -28,7 +28,7 @@ export function playSound(input: CacheInput, options: PlaySoundOptions = {}): nu
   const entry = typeof input === 'string' ? entryAt(input) : undefined;
   const clip = entry ? {url: entry.url, ...entry.media} : cacheInfo(input, options);
   if (!clip?.duration) {
-    const name = redact(input instanceof Request ? input.url : String(input));
+    const name = redactInput(input);
     const problem = clip
       ? 'is not audio. Check what its host sends'
       : 'is not cached. Write "yield cache(url)" first';

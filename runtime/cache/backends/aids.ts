@@ -1,6 +1,6 @@
 // Help with mistakes, for pages on the dev server. A build carries none of it.
 import {isBacklotError} from '../../errors.js';
-import {redact} from '../../http/label.js';
+import {redactInput} from '../../http/label.js';
 import type {Backend, CachedOptions, CacheInput} from '../types.js';
 
 const KNOWN_OPTIONS: Record<keyof CachedOptions | 'descriptors', true> = {
@@ -25,8 +25,9 @@ export const aids: Pick<Backend, 'onMiss' | 'watch'> = {
   onMiss: input => void unawaited.add(nameOf(input)),
   watch(loading, input, options) {
     if (input) {
-      unawaited.delete(nameOf(input));
-      warnOfUnknown(nameOf(input), options);
+      const asset = nameOf(input);
+      unawaited.delete(asset);
+      warnOfUnknown(asset, options);
     }
     return blameCaller(loading);
   },
@@ -52,5 +53,5 @@ function blameCaller(loading: Promise<string>): Promise<string> {
 }
 
 function nameOf(input: CacheInput): string {
-  return redact(input instanceof Request ? input.url : String(input)).slice(0, 200);
+  return redactInput(input).slice(0, 200);
 }
