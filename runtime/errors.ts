@@ -46,8 +46,27 @@ export type ErrorCode =
   | 'ERR_TRANSFORM'
   | 'ERR_WRONG_REPLY';
 
+/** Why a job failed with `ERR_RENDER`. */
+export type RenderReason =
+  | 'browser'
+  | 'compile'
+  | 'crash'
+  | 'encoder'
+  | 'endless-scene'
+  | 'hardware-encoder'
+  | 'jobs'
+  | 'loudness'
+  | 'media'
+  | 'project'
+  | 'range'
+  | 'scene'
+  | 'scene-length'
+  | 'stuck'
+  | 'worker';
+
 /** Facts to branch on. They are plain data, so they survive the trip from the server. */
 export interface ErrorFields {
+  reason?: RenderReason;
   status?: number;
   /** Milliseconds that the host asked us to wait. */
   retryAfter?: number;
@@ -73,6 +92,10 @@ export type SerializedError = ErrorFields & {code: ErrorCode; message: string};
 /** The message names the subject, the cause and the remedy. */
 export function backlotError(code: ErrorCode, message: string, fields?: ErrorFields): BacklotError {
   return Object.assign(new Error(message), fields, {name: 'BacklotError', code});
+}
+
+export function renderError(reason: RenderReason, message: string): BacklotError {
+  return backlotError('ERR_RENDER', message, {reason});
 }
 
 // By name, since a bundler may load this module twice.

@@ -7,9 +7,9 @@ import {setTimeout as delay} from 'node:timers/promises';
 import {addressOf} from '../../dist/plugin/render/farm/redis.js';
 import {TaskQueue} from '../../dist/plugin/render/farm/task-queue.js';
 import {TaskTaker} from '../../dist/plugin/render/farm/task-taker.js';
-import {ResultWriter} from '../../dist/plugin/render/reuse/result-file.js';
-import {ResultStore} from '../../dist/plugin/render/reuse/result-store.js';
-import {TeamResults} from '../../dist/plugin/render/reuse/team-results.js';
+import {ResultWriter} from '../../dist/plugin/render/store/packet-file.js';
+import {ResultStore} from '../../dist/plugin/render/store/segment-store.js';
+import {TeamResults} from '../../dist/plugin/render/store/team-segments.js';
 import {TeamStore} from '../../dist/plugin/team/team-store.js';
 
 const SEGMENTS_PER_VIDEO = 20;

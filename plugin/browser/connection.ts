@@ -2,7 +2,7 @@
 // library takes longer to import than a frame takes to render, and keeps a copy of every reply's body.
 import {EventEmitter} from 'node:events';
 import type {Readable, Writable} from 'node:stream';
-import {backlotError} from '../../runtime/errors.js';
+import {renderError} from '../../runtime/errors.js';
 
 const GONE = Symbol('gone');
 
@@ -19,7 +19,7 @@ interface Message {
 export function goneError(): Error {
   const message =
     'The browser crashed. It may be out of memory: try fewer --workers or a smaller --scale.';
-  return Object.assign(backlotError('ERR_RENDER', message), {[GONE]: true});
+  return Object.assign(renderError('crash', message), {[GONE]: true});
 }
 
 export function isGone(error: unknown): boolean {
@@ -46,7 +46,7 @@ export class Session extends EventEmitter {
           reject(goneError());
         else if (message.error)
           reject(
-            backlotError('ERR_RENDER', `The browser refused ${method}: ${message.error.message}.`),
+            renderError('browser', `The browser refused ${method}: ${message.error.message}.`),
           );
         else resolve(message.result as Result);
       });

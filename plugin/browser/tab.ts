@@ -1,4 +1,4 @@
-import {backlotError} from '../../runtime/errors.js';
+import {renderError} from '../../runtime/errors.js';
 import type {Connection, Session} from './connection.js';
 
 const BINDING = 'backlotBinding';
@@ -101,8 +101,8 @@ export class Tab {
     );
     const {errorText} = await this.session.send<{errorText?: string}>('Page.navigate', {url});
     if (errorText)
-      throw backlotError(
-        'ERR_RENDER',
+      throw renderError(
+        'browser',
         `The browser cannot reach the dev server (${errorText}). Check its proxy settings.`,
       );
     await parsed;
@@ -143,10 +143,9 @@ export class Tab {
 function toError({text, exception}: Thrown): Error {
   const stack =
     exception?.description ?? (exception && 'value' in exception ? String(exception.value) : text);
-  return Object.assign(
-    backlotError('ERR_RENDER', stack.split('\n')[0]!.replace(/^\w*Error: /, '')),
-    {stack},
-  );
+  return Object.assign(renderError('scene', stack.split('\n')[0]!.replace(/^\w*Error: /, '')), {
+    stack,
+  });
 }
 
 /** Runs in the page. A binding takes one string, and gives nothing back. */

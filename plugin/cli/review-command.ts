@@ -1,8 +1,8 @@
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
-import {labelOf} from '../render/jobs.js';
+import {labelOf} from '../render/run/jobs.js';
 import {reviewSchema} from '../render/options.js';
-import {RunHost} from '../render/run-host.js';
+import {RunHost} from '../render/run/run-host.js';
 import type {Reviewed} from '../review/review.js';
 import {Progress} from './progress.js';
 import {parseFlags, printJson, takeOverProcess, withRunFlags, type Flags} from './run-flags.js';

@@ -2,12 +2,12 @@ import type {CAC} from 'cac';
 import {describeCount, describeSize} from '../../runtime/units.js';
 import {createPrinter} from '../findings/job-findings.js';
 import {LOCK_FILE} from '../lock/lock-file.js';
-import {labelOf} from '../render/jobs.js';
+import {labelOf} from '../render/run/jobs.js';
 import {syncSchema} from '../render/options.js';
-import {RunHost} from '../render/run-host.js';
-import type {Run} from '../render/run.js';
-import type * as Sync from '../render/sync.js';
-import type {Synced, SyncListeners, SyncOptions} from '../render/sync.js';
+import {RunHost} from '../render/run/run-host.js';
+import type {Run} from '../render/run/run.js';
+import type * as Sync from '../render/sync/sync.js';
+import type {Synced, SyncListeners, SyncOptions} from '../render/sync/sync.js';
 import {printEstimate} from './print-estimate.js';
 import {Progress} from './progress.js';
 import {
@@ -45,7 +45,7 @@ export function addSyncCommand(cli: CAC): void {
     const host = new RunHost(progress.warnOnce);
     const withSync = <T>(work: (module: typeof Sync, run: Run) => Promise<T>): Promise<T> =>
       host
-        .run(options, async run => work(await import('../render/sync.js'), run))
+        .run(options, async run => work(await import('../render/sync/sync.js'), run))
         .finally(() => (progress.end(), host.close()));
     if (options.estimate)
       return printEstimate(

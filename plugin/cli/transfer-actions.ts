@@ -51,8 +51,8 @@ async function pushWithSegments(
   onProgress: (transfer: Transfer) => void,
 ): Promise<Transfer> {
   const [{openResults}, {TeamResults}] = await Promise.all([
-    import('../render/reuse/result-store.js'),
-    import('../render/reuse/team-results.js'),
+    import('../render/store/segment-store.js'),
+    import('../render/store/team-segments.js'),
   ]);
   const local = openResults(context);
   const results = new TeamResults(shared.team, local);

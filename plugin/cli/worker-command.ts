@@ -2,7 +2,7 @@ import {setTimeout as delay} from 'node:timers/promises';
 import type {CAC} from 'cac';
 import {messageOf} from '../../runtime/errors.js';
 import {workerSchema} from '../render/options.js';
-import {RunHost} from '../render/run-host.js';
+import {RunHost} from '../render/run/run-host.js';
 import {abortOnSignals, parseFlags, type Flags} from './run-flags.js';
 
 const RETRY_DELAY = 5000;

@@ -9,7 +9,7 @@ import {
   type PageJob,
 } from '../../runtime/render/protocol.js';
 import {nonEmptyText} from '../validation.js';
-import {formatOfPattern} from './output-paths.js';
+import {formatOfPattern} from './output/output-paths.js';
 
 // Players slow a GIF down if a frame lasts under two hundredths of a second.
 const FASTEST_GIF = 50;

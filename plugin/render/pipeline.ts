@@ -1,16 +1,16 @@
 // One video, from the top: plan, cut into segments, draw and encode, join with sound.
 import type {Subtitle} from '../../runtime/subtitles/types.js';
-import {mixSound, recall, soundKey} from './draw.js';
-import {drawAll, type SegmentTools} from './draw-all.js';
+import {mixSound, recall, soundKey} from './draw/draw.js';
+import {drawAll, type SegmentTools} from './draw/draw-all.js';
 import {join} from './join/join.js';
 import {checkPicture} from './options.js';
-import type {Output} from './output.js';
+import type {Output} from './output/output.js';
 import type {Worker} from './pages/worker.js';
-import {planVideo} from './plan.js';
-import {subjectsOf, type InputName} from './reuse/inputs.js';
-import {cutSegments, selectFrames, soundOf, type Selection} from './segments.js';
+import {planVideo} from './plan/plan.js';
+import {subjectsOf, type InputName} from './plan/inputs.js';
+import {cutSegments, selectFrames, soundOf, type Selection} from './plan/segments.js';
 import type {Video} from './types.js';
-import {videoSubtitles} from './video-subtitles.js';
+import {videoSubtitles} from './join/video-subtitles.js';
 
 export interface Rendered extends Omit<Video, 'seconds'> {
   /** Those that the project declares, and those that its scenes read. */

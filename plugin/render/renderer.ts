@@ -1,7 +1,7 @@
 import {EventEmitter} from 'node:events';
 import {parseOptions} from '../validation.js';
 import {renderSchema, withOutput} from './options.js';
-import {RunHost} from './run-host.js';
+import {RunHost} from './run/run-host.js';
 import type {JobReport, Renderer, RenderOptions} from './types.js';
 
 /** Keeps its browser and compiler running between calls. Each call reads the project as it then is. */

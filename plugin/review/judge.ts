@@ -1,6 +1,6 @@
 // Turns what a job's page saw into findings.
 import type {Finding} from '../../runtime/findings.js';
-import {nameOf} from '../render/jobs.js';
+import {nameOf} from '../render/run/jobs.js';
 import type {Baseline} from './baseline.js';
 import {quote, type Fault} from './fault.js';
 import {checkLayout} from './layout-checks.js';

@@ -2,11 +2,11 @@
 import type {Finding} from '../../runtime/findings.js';
 import type {Appearance, Still} from '../../runtime/render/review/types.js';
 import {JobFindings} from '../findings/job-findings.js';
-import {withJobTools} from '../render/job-tools.js';
-import type {Job} from '../render/jobs.js';
-import {planVideo} from '../render/plan.js';
-import type {Run} from '../render/run.js';
-import {selectFrames, wholeVideo} from '../render/segments.js';
+import {withJobTools} from '../render/run/job-tools.js';
+import type {Job} from '../render/run/jobs.js';
+import {planVideo} from '../render/plan/plan.js';
+import type {Run} from '../render/run/run.js';
+import {selectFrames, wholeVideo} from '../render/plan/segments.js';
 import type {KeyedText, TextKeys} from './text-keys.js';
 
 export interface SeenText extends Appearance {

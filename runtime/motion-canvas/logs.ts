@@ -1,6 +1,6 @@
 // Motion Canvas logs most errors rather than throwing them, and draws on without the broken part.
 import type {LogPayload} from '@motion-canvas/core';
-import {backlotError} from '../errors.js';
+import {renderError} from '../errors.js';
 import {describeSource} from '../http/label.js';
 
 /** A broken image is named only in the remarks, which are HTML. */
@@ -18,5 +18,5 @@ export function toSceneError(problem: unknown): Error {
   const {message = String(problem), stack = ''} = Object(problem) as Partial<LogPayload>;
   const source = brokenImageIn(problem);
   const text = source === undefined ? message : `${message}: ${describeSource(source)}`;
-  return Object.assign(backlotError('ERR_RENDER', text), {stack: `${text}\n${stack}`});
+  return Object.assign(renderError('scene', text), {stack: `${text}\n${stack}`});
 }

@@ -1,5 +1,5 @@
 // Brings a page's playback to the first frame of a segment, by the shortest way that gives the right picture.
-import {backlotError} from '../errors.js';
+import {renderError} from '../errors.js';
 import type {Timeline} from '../motion-canvas/timeline.js';
 import type {DrawTask, MeasureTask} from './protocol.js';
 
@@ -33,8 +33,8 @@ export class Playhead {
       await this.measure(scene);
       const [{frames}, planned] = [this.timeline.timingOf(scene), timings[scene]!.frames];
       if (frames === planned) continue;
-      throw backlotError(
-        'ERR_RENDER',
+      throw renderError(
+        'scene',
         `The scene ${this.timeline.scenes[scene]!.name} took ${planned} frames once and ${frames} another time. Make its length the same on every run, or render with --fresh --workers 1.`,
       );
     }

@@ -27,7 +27,7 @@ import type {
   Traced,
 } from './protocol.js';
 import {breathe, createPulse} from './pulse.js';
-import {LOADING, SOUND} from './reuse/tracer.js';
+import {LOADING, SOUND} from './tracer.js';
 import {SceneLogs} from './scene-logs.js';
 import {bindVariables} from './variables.js';
 import {fonts, moduleState, restartRandom, running, tracer} from './watchers.js';

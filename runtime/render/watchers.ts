@@ -2,8 +2,8 @@
 import {sha256Hex} from '../cache/sha256.js';
 import {FontLoads} from './fonts/font-loads.js';
 import {ModuleState, type ReadBindings} from './reuse/module-state.js';
-import {seedMathRandom} from './reuse/seeded-random.js';
-import {Tracer} from './reuse/tracer.js';
+import {seedMathRandom} from './seeded-random.js';
+import {Tracer} from './tracer.js';
 
 export const tracer = new Tracer();
 export const moduleState = new ModuleState();

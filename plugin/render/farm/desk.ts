@@ -2,14 +2,14 @@
 import {rmSync} from 'node:fs';
 import {backlotError, isBacklotError, messageOf} from '../../../runtime/errors.js';
 import {JobFindings} from '../../findings/job-findings.js';
-import {drawSegment, keyFor} from '../draw.js';
-import {findFfmpeg} from '../ffmpeg-encoder.js';
-import {createJobTools, type DrawTools} from '../job-tools.js';
+import {drawSegment, keyFor} from '../draw/draw.js';
+import {findFfmpeg} from '../draw/ffmpeg-encoder.js';
+import {createJobTools, type DrawTools} from '../run/job-tools.js';
 import type {Worker} from '../pages/worker.js';
 import {LateState} from '../reuse/late-state.js';
-import type {ResultStore} from '../reuse/result-store.js';
-import {TeamResults} from '../reuse/team-results.js';
-import type {Run} from '../run.js';
+import type {ResultStore} from '../store/segment-store.js';
+import {TeamResults} from '../store/team-segments.js';
+import type {Run} from '../run/run.js';
 import {
   compareMachines,
   compareSources,

@@ -3,11 +3,11 @@ import {createHash} from 'node:crypto';
 import {backlotError} from '../../../runtime/errors.js';
 import {readLock} from '../../lock/lock-file.js';
 import {contentName, type TeamStore} from '../../team/team-store.js';
-import {hashOf} from '../bundle/bundle.js';
-import type {JobTools} from '../job-tools.js';
-import type {Environment} from '../reuse/environment.js';
-import type {InputName, Inputs} from '../reuse/inputs.js';
-import type {Run} from '../run.js';
+import {hashOf} from '../hash.js';
+import type {JobTools} from '../run/job-tools.js';
+import type {Environment} from '../store/environment.js';
+import type {InputName, Inputs} from '../plan/inputs.js';
+import type {Run} from '../run/run.js';
 
 const MOST_NAMED = 3;
 

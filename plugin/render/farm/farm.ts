@@ -6,17 +6,17 @@ import * as v from 'valibot';
 import {backlotError, isBacklotError} from '../../../runtime/errors.js';
 import type {TeamAssets} from '../../team/team-assets.js';
 import {TRANSFERS_AT_ONCE} from '../../team/team-store.js';
-import {hashOf} from '../bundle/bundle.js';
-import {drawSegment, keyFor} from '../draw.js';
-import type {DrawElsewhere} from '../draw-all.js';
-import type {RenderTools} from '../job-tools.js';
-import {nameOf} from '../jobs.js';
+import {hashOf} from '../hash.js';
+import {drawSegment, keyFor} from '../draw/draw.js';
+import type {DrawElsewhere} from '../draw/draw-all.js';
+import type {RenderTools} from '../run/job-tools.js';
+import {nameOf} from '../run/jobs.js';
 import type {Part} from '../join/parts.js';
-import type {Plan} from '../plan.js';
-import type {InputName, Versions} from '../reuse/inputs.js';
+import type {Plan} from '../plan/plan.js';
+import type {InputName, Versions} from '../plan/inputs.js';
 import {LateState} from '../reuse/late-state.js';
-import type {Run} from '../run.js';
-import type {Segment} from '../segments.js';
+import type {Run} from '../run/run.js';
+import type {Segment} from '../plan/segments.js';
 import {
   describeMachine,
   describeSources,

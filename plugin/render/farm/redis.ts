@@ -7,7 +7,7 @@ import type * as IoRedis from 'ioredis';
 import {backlotError, messageOf} from '../../../runtime/errors.js';
 import {readTextFile} from '../../files/text-file.js';
 import {importPeer} from '../../installed.js';
-import {hashOf} from '../bundle/bundle.js';
+import {hashOf} from '../hash.js';
 
 const LONGEST_CONNECT = 10_000;
 const LONGEST_CLOSE = 2000;

@@ -2,11 +2,11 @@
 import {hostname} from 'node:os';
 import * as v from 'valibot';
 import {isBacklotError, messageOf} from '../../../runtime/errors.js';
-import {hashOf} from '../bundle/bundle.js';
-import {labelOf} from '../jobs.js';
-import {defaultWorkers} from '../pages/worker-slots.js';
-import {openResults, type ResultStore} from '../reuse/result-store.js';
-import type {Run} from '../run.js';
+import {hashOf} from '../hash.js';
+import {labelOf} from '../run/jobs.js';
+import {defaultWorkers} from '../pages/page-limit.js';
+import {openResults, type ResultStore} from '../store/segment-store.js';
+import type {Run} from '../run/run.js';
 import {Desk} from './desk.js';
 import {requireTeam} from './documents.js';
 import {addressOf} from './redis.js';

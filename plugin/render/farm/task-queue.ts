@@ -1,7 +1,7 @@
 // The planner's end of the queue. BullMQ hands tasks out, retries them, and takes them from dead workers.
 import {EventEmitter, once} from 'node:events';
 import type {Queue, QueueEvents} from 'bullmq';
-import {backlotError} from '../../../runtime/errors.js';
+import {backlotError, renderError} from '../../../runtime/errors.js';
 import type {Warn} from '../../warn.js';
 import {connect, hangUp, type QueueAddress} from './redis.js';
 import {DROPPED, type Beat} from './task.js';
@@ -54,7 +54,7 @@ export class TaskQueue {
     );
     this.#events.on('failed', ({jobId, failedReason}) => {
       if (failedReason !== DROPPED)
-        this.#waiters.get(jobId)?.reject(backlotError('ERR_RENDER', explain(failedReason)));
+        this.#waiters.get(jobId)?.reject(renderError('worker', explain(failedReason)));
     });
     this.#events.on('progress', ({jobId, data}) => this.#hear(jobId, data as Beat));
   }

@@ -2,7 +2,7 @@
 // runs nothing that a task says.
 import * as v from 'valibot';
 import {ENCODERS, FORMATS, QUALITIES} from '../../../runtime/render/protocol.js';
-import {digestSchema} from '../reuse/team-results.js';
+import {digestSchema} from '../store/team-segments.js';
 
 export const TASK_VERSION = 1;
 

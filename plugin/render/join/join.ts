@@ -1,8 +1,8 @@
 // Puts segments and sound together, with nothing encoded again. Each segment is taken as it is ready.
 import {rmSync} from 'node:fs';
 import type {Packet} from '../../../runtime/render/packets.js';
-import type {Output} from '../output.js';
-import {readPackets} from '../reuse/result-file.js';
+import type {Output} from '../output/output.js';
+import {readPackets} from '../store/packet-file.js';
 import type {Joining, Part} from './parts.js';
 
 export async function join(joining: Joining, output: Output): Promise<void> {

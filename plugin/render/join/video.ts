@@ -1,5 +1,5 @@
 import {rmSync} from 'node:fs';
-import {backlotError} from '../../../runtime/errors.js';
+import {renderError} from '../../../runtime/errors.js';
 import type {Packet, StreamConfig} from '../../../runtime/render/packets.js';
 import {
   EncodedAudioPacketSource,
@@ -10,8 +10,8 @@ import {
   StreamTarget,
   WebMOutputFormat,
 } from '../../vendor/mediabunny.js';
-import type {Output} from '../output.js';
-import {readPackets} from '../reuse/result-file.js';
+import type {Output} from '../output/output.js';
+import {readPackets} from '../store/packet-file.js';
 import type {Joining} from './parts.js';
 
 export async function writeVideo(
@@ -72,8 +72,8 @@ export async function writeVideo(
   }
   for (const {value} of await Promise.all(segments)) {
     if (value.config!.description === first.value.config!.description) continue;
-    throw backlotError(
-      'ERR_RENDER',
+    throw renderError(
+      'encoder',
       'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',
     );
   }

@@ -4,7 +4,7 @@ import type {Traced} from '../../../runtime/render/protocol.js';
 import type {Tab} from '../../browser/tab.js';
 import {identifyCaptured} from '../../capture/captured-asset.js';
 import type {PageServer, RemoteLoads} from '../../capture/remote-loads.js';
-import {inputName, type InputName} from '../reuse/inputs.js';
+import {inputName, type InputName} from '../plan/inputs.js';
 
 // The page's own means. What the fonts among them hold is covered by the package's version.
 const OURS = /\/@(vite|backlot)\/|@backlot-render\.html$|\/vite\/dist\/client\//;

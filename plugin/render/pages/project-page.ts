@@ -1,5 +1,5 @@
 // One job's project in one page. Every call ends: with its result, a scene's error, a crash or a time-out.
-import {backlotError, messageOf} from '../../../runtime/errors.js';
+import {renderError, messageOf} from '../../../runtime/errors.js';
 import type {Observation} from '../../../runtime/findings.js';
 import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
 import type {
@@ -13,8 +13,8 @@ import {goneError, isGone} from '../../browser/connection.js';
 import type {Tab} from '../../browser/tab.js';
 import {RemoteLoads, type PageServer} from '../../capture/remote-loads.js';
 import {PageFindings} from '../../findings/page-findings.js';
-import type {CompiledProject} from '../project-server.js';
-import type {InputName} from '../reuse/inputs.js';
+import type {CompiledProject} from '../project/project-server.js';
+import type {InputName} from '../plan/inputs.js';
 import {PageLoads} from './page-loads.js';
 import {watchRequests} from './quiet.js';
 import {Watchdog} from './watchdog.js';
@@ -170,8 +170,8 @@ export class ProjectPage {
 
   /** Adds the first place in the project's own code. */
   #sceneError(error: unknown): Error {
-    return backlotError(
-      'ERR_RENDER',
+    return renderError(
+      'scene',
       this.#withSceneLine(messageOf(error), (error as Error).stack ?? ''),
     );
   }

@@ -1,4 +1,4 @@
-import {backlotError} from '../../../runtime/errors.js';
+import {renderError} from '../../../runtime/errors.js';
 import type {Heartbeat} from '../../../runtime/render/protocol.js';
 
 // Milliseconds. A short --timeout is for frames, and a large project takes longer to load.
@@ -39,8 +39,8 @@ export class Watchdog {
   #bark(patience: number): void {
     const where = this.#last ? `near frame ${this.#last.frame}` : 'loading the project';
     this.onStuck(
-      backlotError(
-        'ERR_RENDER',
+      renderError(
+        'stuck',
         `Stuck ${where} for ${patience / 1000} s. Look for an endless loop or a promise that never settles, or raise --timeout.`,
       ),
     );

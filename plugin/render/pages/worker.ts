@@ -1,5 +1,5 @@
 // A worker is one page at a time. It opens one only when there is work, and another after a crash.
-import {backlotError} from '../../../runtime/errors.js';
+import {renderError} from '../../../runtime/errors.js';
 import type {Observation} from '../../../runtime/findings.js';
 import type {BrowserKeeper} from '../../browser/browser-keeper.js';
 import {isGone} from '../../browser/connection.js';
@@ -31,8 +31,8 @@ export class Worker {
       }
       await this.close();
       if (tries === MOST_TRIES)
-        throw backlotError(
-          'ERR_RENDER',
+        throw renderError(
+          'scene',
           `The project did not load in ${tries} tries. Open it in the editor to see why.`,
         );
     }

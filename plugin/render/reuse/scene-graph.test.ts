@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import type {BundledModule} from '../bundle/bundle.js';
+import type {BundledModule} from '../project/bundle.js';
 import type {Trait} from '../bundle/module-traits.js';
 import {SceneGraph} from './scene-graph.js';
 

@@ -1,8 +1,9 @@
 // Which code each scene depends on, and which scenes depend on each other.
 import {isSceneImport, VARIABLES_MODULE} from '../../../runtime/motion-canvas/vite-plugin.js';
-import {hashOf, type Bundle} from '../bundle/bundle.js';
+import {hashOf} from '../hash.js';
+import type {Bundle} from '../project/bundle.js';
 import type {Trait} from '../bundle/module-traits.js';
-import {isTrusted} from '../bundle/package-files.js';
+import {isTrusted} from '../project/package-files.js';
 
 /** Begins the id of a thing that is no module, but whose state scenes can share. */
 const SHARED = '#';

@@ -4,7 +4,7 @@ import type {Finding} from '../../../runtime/findings.js';
 import type {Box} from '../../../runtime/render/review/types.js';
 import {directionOfText} from '../../../runtime/text/direction.js';
 import {describeCount} from '../../../runtime/units.js';
-import {labelOf} from '../../render/jobs.js';
+import {labelOf} from '../../render/run/jobs.js';
 import {toLocaleTag} from '../../translate/locale-tags.js';
 import {html, Html} from './html.js';
 import {SCRIPT, STYLE} from './page-assets.js';

@@ -1,7 +1,7 @@
 // Lays the stills of every locale beside those of the default one that show the same moment.
 import type {Finding} from '../../../runtime/findings.js';
 import type {Box, Still} from '../../../runtime/render/review/types.js';
-import type {Job} from '../../render/jobs.js';
+import type {Job} from '../../render/run/jobs.js';
 import type {JobName} from '../../render/types.js';
 import {append, type Baseline} from '../baseline.js';
 import type {Judged} from '../judge.js';

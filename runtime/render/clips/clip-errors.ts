@@ -1,5 +1,5 @@
 // Works out why a clip cannot be shown.
-import {backlotError, type BacklotError} from '../../errors.js';
+import {renderError, type BacklotError} from '../../errors.js';
 import {describeSource} from '../../http/label.js';
 import {openClipFile} from './clip-file.js';
 
@@ -27,15 +27,15 @@ export async function clipError(
   void reply?.body?.cancel();
   const file = describeSource(name);
   if (!reply && hasLoaded) {
-    return backlotError(
-      'ERR_RENDER',
+    return renderError(
+      'media',
       `The host of ${file} sends no CORS headers, so the clip cannot be read. Set cache.capture, or load it with cache().`,
     );
   }
   // The dev server answers an unknown path with a page.
   if (!reply?.ok || reply.headers.get('content-type')?.startsWith('text/html')) {
     const status = reply && !reply.ok ? ` (HTTP ${reply.status})` : '';
-    return backlotError('ERR_RENDER', `Failed to load a video: ${file}${status}. Check its URL.`);
+    return renderError('media', `Failed to load a video: ${file}${status}. Check its URL.`);
   }
   return codecError(name, (await codecOf(url)) ?? 'of no known codec');
 }
@@ -46,8 +46,8 @@ function codecError(name: string, codec: string): BacklotError {
     /["$`]/g,
     '?',
   );
-  return backlotError(
-    'ERR_RENDER',
+  return renderError(
+    'media',
     `The clip ${file} is ${codec}, and this browser cannot show it. Convert it: ffmpeg -i "${input}" -c:v libx264 -pix_fmt yuv420p -c:a aac converted.mp4`,
   );
 }

@@ -1,5 +1,5 @@
 // Chooses how WebCodecs encodes. The aim is a steady quality, so that a calm video makes a small file.
-import {backlotError} from '../../errors.js';
+import {renderError} from '../../errors.js';
 import type {OutputSettings} from '../protocol.js';
 import type {PictureFormat} from './sink.js';
 
@@ -48,8 +48,8 @@ export async function chooseEncoder(
       for (const choice of [steady, plain]) if (await isSupported(choice.config)) return choice;
     }
   }
-  throw backlotError(
-    'ERR_RENDER',
+  throw renderError(
+    'encoder',
     `This browser cannot encode ${format} at ${width}×${height}. Try another --format, --encoder or --scale, or point CHROME_PATH at Chrome.`,
   );
 }

@@ -1,5 +1,5 @@
 // One stream through WebCodecs, as a promise for each frame.
-import {backlotError, messageOf} from '../../errors.js';
+import {renderError, messageOf} from '../../errors.js';
 import type {EncoderChoice} from './encoder-config.js';
 
 // Seconds of the ceiling's rate that a stream may be ahead by, as it is after a key frame.
@@ -81,8 +81,8 @@ export class StreamEncoder {
   }
 
   #fail(cause: string): void {
-    this.#failure ??= backlotError(
-      'ERR_RENDER',
+    this.#failure ??= renderError(
+      'encoder',
       `The video encoder failed: ${cause} Try another --encoder or --format, or a smaller --scale.`,
     );
     for (const {reject} of this.#waiting.values()) reject(this.#failure);

@@ -1,6 +1,6 @@
 // Brings a mix to a loudness. Limiting takes loudness away and encoding adds to peaks, each by an
 // amount that only a try can tell.
-import {backlotError} from '../../errors.js';
+import {renderError} from '../../errors.js';
 import {limit, type Limits} from './limiter.js';
 import {LoudnessMeter} from './loudness-meter.js';
 import {PeakFinder} from './peaks.js';
@@ -46,8 +46,8 @@ export async function encodeAtLoudness<Encoded>(
     if (heard.peak > HIGHEST_PEAK) ceiling -= heard.peak - HIGHEST_PEAK + CEILING_MARGIN;
     if (Number.isFinite(heard.lufs)) aim = reached + lufs - heard.lufs;
   }
-  throw backlotError(
-    'ERR_RENDER',
+  throw renderError(
+    'loudness',
     `The sound cannot reach ${lufs} LUFS with its peaks under -1 dB. Pass --loudness ${Math.min(Math.floor(reached), Math.ceil(lufs)) - 1} or lower.`,
   );
 }

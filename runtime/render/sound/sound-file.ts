@@ -1,5 +1,5 @@
 // Decodes the sound of a file: as a stream, or whole if the media library or WebCodecs cannot.
-import {backlotError, isBacklotError} from '../../errors.js';
+import {renderError, isBacklotError} from '../../errors.js';
 import {describeSource} from '../../http/label.js';
 import {
   ADTS,
@@ -58,8 +58,8 @@ export async function openSoundFile(url: string): Promise<SoundFile> {
 async function openStream(input: Input, url: string): Promise<Stream | undefined> {
   const track = await input.getPrimaryAudioTrack();
   if (!track && (await input.getPrimaryVideoTrack()))
-    throw backlotError(
-      'ERR_RENDER',
+    throw renderError(
+      'media',
       `${describeSource(url)} is a video with no sound. Play another file, or leave it out.`,
     );
   if (!track || !(await track.canDecode())) return undefined;
@@ -102,8 +102,8 @@ function channelsOf(sample: AudioSample): Float32Array[] {
 
 async function decodeWhole(input: Input, url: string, sampleRate: number): Promise<Stereo> {
   if ((await input.computeDuration().catch(() => 0)) > MOST_MINUTES_WHOLE * 60)
-    throw backlotError(
-      'ERR_RENDER',
+    throw renderError(
+      'media',
       `${describeSource(url)} is damaged, or in a format that this browser cannot stream, and is too long to decode whole. Convert it to Opus, FLAC or WAV.`,
     );
   try {
@@ -118,8 +118,8 @@ async function decodeWhole(input: Input, url: string, sampleRate: number): Promi
 }
 
 function unreadable(url: string): Error {
-  return backlotError(
-    'ERR_RENDER',
+  return renderError(
+    'media',
     `${describeSource(url)} cannot be read as audio. Check that it exists and that the browser can play it.`,
   );
 }

@@ -1,0 +1,20 @@
+import type {Subtitle} from '../../../runtime/subtitles/types.js';
+import type {Plan} from '../plan/plan.js';
+import type {FrameRange} from '../plan/segments.js';
+
+/** With times from the first frame of the range. */
+export async function videoSubtitles(
+  {scenes, fps}: Pick<Plan, 'scenes' | 'fps'>,
+  {from, frames}: FrameRange,
+): Promise<Subtitle[]> {
+  const utterances = scenes.flatMap(scene =>
+    scene.cues.flatMap(({start, duration, spoken}) => {
+      const sceneEnd = (scene.firstFrame + scene.frames) / fps;
+      return spoken ? {start: scene.firstFrame / fps + start, duration, spoken, sceneEnd} : [];
+    }),
+  );
+  if (!utterances.length) return [];
+  // Imported late, so that a video with no speech does not unpack Unicode's tables.
+  const {subtitlesOf, subtitlesWithin} = await import('../../../runtime/subtitles/subtitles-of.js');
+  return subtitlesWithin(subtitlesOf(utterances), {start: from / fps, end: (from + frames) / fps});
+}

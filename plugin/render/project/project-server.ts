@@ -1,0 +1,201 @@
+// The project's own dev server. It compiles the project, and serves its pages, bundles and assets.
+import {once} from 'node:events';
+import type {AddressInfo} from 'node:net';
+import {dirname, relative, sep} from 'node:path';
+import {
+  createLogger,
+  createServer,
+  normalizePath,
+  type InlineConfig,
+  type ViteDevServer,
+} from 'vite';
+import {renderError} from '../../../runtime/errors.js';
+import type {Observation} from '../../../runtime/findings.js';
+import {BUILD_TIME_ONLY} from '../../cache/meta-file.js';
+import type {PageServer} from '../../capture/remote-loads.js';
+import {watchViteProxy} from '../../capture/vite-proxy.js';
+import type {Context} from '../../context.js';
+import {contextOf} from '../../context-plugin.js';
+import {PluginWarnings} from '../../findings/plugin-warnings.js';
+import {linkOf} from '../../server/link-plugin.js';
+import {sendText} from '../../server/respond.js';
+import type {Estimate} from '../../speech/estimate.js';
+import {speechOf} from '../../speech/speech-plugin.js';
+import type {Warn} from '../../warn.js';
+import {bundleProject, type Bundle} from './bundle.js';
+import {entryUrl, pageModules} from './page-modules.js';
+import {projectsOf, type ProjectFile} from './projects.js';
+
+const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
+
+export interface ServerSettings {
+  config?: string;
+  offline?: boolean;
+  /** Hears Vite and other plugins. Our own warnings become findings. */
+  warn: Warn;
+}
+
+export interface CompiledProject extends Bundle {
+  urls: {page: string; entry: string};
+  /** What the plugin itself has read for the modules, such as price lists. */
+  assetIds: string[];
+  warnings: Observation[];
+}
+
+export class ProjectServer {
+  readonly context: Context;
+  readonly projects: ProjectFile[];
+  readonly #compiled = new Map<string, Promise<CompiledProject>>();
+  readonly #moduleAssets = new Set<string>();
+  /** Vite has one locale at a time. */
+  #compiling: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    private readonly vite: ViteDevServer,
+    private readonly warnings: PluginWarnings,
+    private readonly viteProxyKeys: string[],
+  ) {
+    const context = contextOf(vite.config);
+    if (!context) throw renderError('project', 'The Vite config has no backlot() plugin. Add it.');
+    this.context = context;
+    this.projects = projectsOf(vite.config);
+    context.assets.intercept(warnings.interceptor);
+    context.assets.intercept((wanted, task) => {
+      if (wanted.metadata?.[BUILD_TIME_ONLY]) this.#moduleAssets.add(wanted.id);
+      return task(wanted);
+    });
+  }
+
+  static async create({config, offline, warn}: ServerSettings): Promise<ProjectServer> {
+    const warnings = new PluginWarnings();
+    const onWarning = (line: string): void => void (warnings.take(line) || warn(line));
+    const viteProxy = watchViteProxy(
+      resolved => !!(offline || contextOf(resolved)?.options.cache.offline),
+    );
+    const vite = await createGuestServer({
+      configFile: config,
+      customLogger: Object.assign(createLogger('silent'), {warn: onWarning, warnOnce: onWarning}),
+      plugins: [pageModules(), warnings.plugin(), viteProxy.plugin],
+    });
+    try {
+      const server = new ProjectServer(vite, warnings, viteProxy.keys);
+      if (offline) server.context.options.cache.offline = true;
+      // Trouble with the store makes no video wrong, so it is no finding.
+      if (server.context.shared) server.context.shared.team.warn = warn;
+      return server;
+    } catch (error) {
+      await vite.close();
+      throw error;
+    }
+  }
+
+  /** On `port` if it is free. Vite's own `listen` would take the editor's, or announce another. */
+  async listen(port: number): Promise<void> {
+    const http = this.vite.httpServer!;
+    const listenOn = (port: number): Promise<unknown> => {
+      const listening = once(http, 'listening');
+      void http.listen(port, '127.0.0.1');
+      return listening;
+    };
+    await listenOn(port).catch(() => listenOn(0));
+  }
+
+  get host(): string {
+    return `127.0.0.1:${(this.vite.httpServer!.address() as AddressInfo).port}`;
+  }
+
+  get pageServer(): PageServer {
+    const {config} = this.vite;
+    const {assets, options} = this.context;
+    const {viteProxyKeys} = this;
+    const session = {base: config.base, token: linkOf(config).access.ownToken};
+    return {
+      ...session,
+      origin: `http://${this.host}`,
+      viteProxyKeys,
+      assets,
+      options: options.cache,
+    };
+  }
+
+  compile(project: ProjectFile, locale: string): Promise<CompiledProject> {
+    const key = `${project.name}\n${locale}`;
+    if (!this.#compiled.has(key)) {
+      const compiled = this.#compiling.then(() => this.#compile(project, locale));
+      this.#compiled.set(key, compiled);
+      this.#compiling = compiled.catch(() => undefined);
+    }
+    return this.#compiled.get(key)!;
+  }
+
+  /** From now on `estimate` hears of each line that has no recording, and none is sent. */
+  holdSpeech(estimate: Estimate): void {
+    speechOf(this.vite.config).estimate = estimate;
+  }
+
+  warningsAbout(assetIds: string[]): Observation[] {
+    return this.warnings.about(assetIds);
+  }
+
+  close(): Promise<void> {
+    return this.vite.close();
+  }
+
+  async #compile(project: ProjectFile, locale: string): Promise<CompiledProject> {
+    const {config, moduleGraph, pluginContainer} = this.vite;
+    const {dictionaries, root} = this.context;
+    // Vite is asked, since a path may lack its extension or start at the root.
+    const resolved = await pluginContainer.resolveId(normalizePath(project.path));
+    if (!resolved) {
+      throw renderError(
+        'project',
+        `${relative(root, project.path)} does not exist. Export makeProject({scenes}) from it, or name your project in motionCanvas({project}).`,
+      );
+    }
+    if (locale !== dictionaries.locale) dictionaries.choose(locale);
+    moduleGraph.invalidateAll();
+    this.#moduleAssets.clear();
+    const bundle = await bundleProject(this.vite, entryUrl(project));
+
+    const {routes} = linkOf(config);
+    const [page, folder] = [
+      this.#pageRoute(project),
+      `@backlot/bundle/${this.#compiled.size}-${Date.now()}/`,
+    ];
+    routes.add(page, (_request, response) => sendText(response, 'text/html', PAGE));
+    for (const [name, text] of bundle.files)
+      routes.add(folder + name, (_request, response) =>
+        sendText(response, 'text/javascript', text),
+      );
+    const base = `http://${this.host}${config.base}`;
+    return {
+      ...bundle,
+      urls: {page: base + page, entry: `${base}${folder}entry.js`},
+      assetIds: [...this.#moduleAssets],
+      warnings: this.warnings.about([...bundle.modules.values()].flatMap(({id}) => id ?? [])),
+    };
+  }
+
+  /** Where the editor shows the project, so that relative URLs lead to the same files. */
+  #pageRoute({path}: ProjectFile): string {
+    const folder = this.projects.length > 1 ? relative(this.context.root, dirname(path)) : '';
+    const steps = folder.split(sep).filter(step => step && step !== '..');
+    return [...steps.map(encodeURIComponent), '@backlot-render.html'].join('/');
+  }
+}
+
+/** Vite takes the process for its own, and would end it on SIGTERM or at the end of stdin. */
+async function createGuestServer(config: InlineConfig): Promise<ViteDevServer> {
+  const hooks = [
+    [process, 'SIGTERM'],
+    [process.stdin, 'end'],
+  ] as [NodeJS.EventEmitter, string][];
+  const before = hooks.flatMap(([emitter, event]) => emitter.listeners(event));
+  const vite = await createServer(config);
+  for (const [emitter, event] of hooks) {
+    for (const listener of emitter.listeners(event) as (() => void)[])
+      if (!before.includes(listener) && /process\.exit|sigtermCallbacks/.test(String(listener)))
+        emitter.off(event, listener);
+  }
+  return vite;
+}

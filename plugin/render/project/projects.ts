@@ -1,0 +1,53 @@
+import {parse, relative, resolve} from 'node:path';
+import type {ResolvedConfig} from 'vite';
+import {backlotError, renderError} from '../../../runtime/errors.js';
+import {projectPathsIn} from '../../../runtime/motion-canvas/vite-plugin.js';
+
+export interface ProjectFile {
+  /** Unique, and fit for a file name. */
+  name: string;
+  path: string;
+}
+
+export function projectsOf({build, root}: ResolvedConfig): ProjectFile[] {
+  const paths = projectPathsIn(build.rollupOptions.input).map(path => resolve(path));
+  if (!paths.length) {
+    throw renderError(
+      'project',
+      'There is no Motion Canvas project here. Run this beside a Vite config that has motionCanvas().',
+    );
+  }
+  return paths.map(path => {
+    const {name, dir} = parse(path);
+    const isUnique = paths.filter(other => parse(other).name === name).length === 1;
+    return {
+      path,
+      name: isUnique
+        ? name
+        : [
+            ...relative(root, dir)
+              .split(/[\\/]/)
+              .filter(step => /^[^.]/.test(step)),
+            name,
+          ].join('-'),
+    };
+  });
+}
+
+export function selectProjects(projects: ProjectFile[], wanted: string[]): ProjectFile[] {
+  if (!wanted.length) return projects;
+  return [
+    ...new Set(
+      wanted.map(name => {
+        const project = projects.find(
+          project => project.name === name || project.path === resolve(name),
+        );
+        if (project) return project;
+        throw backlotError(
+          'ERR_INVALID_OPTION',
+          `There is no project "${name}". Choose one of: ${projects.map(({name}) => name).join(', ')}.`,
+        );
+      }),
+    ),
+  ];
+}
