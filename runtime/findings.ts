@@ -41,6 +41,6 @@ export interface Finding {
 export type Moment = Pick<Finding, 'scene' | 'frame'>;
 
 /** A finding as its check knows it. The job adds the rest. */
-export type Observation = Pick<Finding, 'code' | 'message'> & Partial<Moment>;
+export type FindingDraft = Pick<Finding, 'code' | 'message'> & Partial<Moment>;
 
-export type Report = (observation: Observation) => void;
+export type Report = (draft: FindingDraft) => void;

@@ -7,7 +7,7 @@ import {setTimeout as delay} from 'node:timers/promises';
 import {addressOf} from '../../dist/plugin/render/farm/redis.js';
 import {TaskQueue} from '../../dist/plugin/render/farm/task-queue.js';
 import {TaskTaker} from '../../dist/plugin/render/farm/task-taker.js';
-import {ResultWriter} from '../../dist/plugin/render/store/packet-file.js';
+import {PacketWriter} from '../../dist/plugin/render/store/packet-file.js';
 import {ResultStore} from '../../dist/plugin/render/store/segment-store.js';
 import {TeamResults} from '../../dist/plugin/render/store/team-segments.js';
 import {TeamStore} from '../../dist/plugin/team/team-store.js';
@@ -26,7 +26,7 @@ async function perform({key}, onProgress) {
   await team.find(key, {versionsOf: async () => ({})});
   onProgress(0);
   await delay(wait);
-  const writer = new ResultWriter(local.scratchPath());
+  const writer = new PacketWriter(local.scratchPath());
   writer.add({data: randomBytes(SEGMENT_BYTES), isKey: true, time: 0});
   writer.finish({packets: 1});
   return team.upload(writer.path, {key, versions: {}}).finally(() => rmSync(writer.path));

@@ -1,4 +1,4 @@
-import type {Observation} from '../../runtime/findings.js';
+import type {FindingDraft} from '../../runtime/findings.js';
 import type {PageJob, RenderPage} from '../../runtime/render/protocol.js';
 import type {Tab} from '../browser/tab.js';
 
@@ -7,15 +7,15 @@ export type Locate = (message: string, stack: string) => string;
 
 /** What a page has found. It counts for the job only if the task that found it does. */
 export class PageFindings {
-  readonly #observations: Promise<Observation>[] = [];
+  readonly #drafts: Promise<FindingDraft>[] = [];
 
-  add(observation: Observation | Promise<Observation>): void {
-    this.#observations.push(Promise.resolve(observation));
+  add(draft: FindingDraft | Promise<FindingDraft>): void {
+    this.#drafts.push(Promise.resolve(draft));
   }
 
   /** Those since the last call, in the order in which they were seen. */
-  take(): Promise<Observation[]> {
-    return Promise.all(this.#observations.splice(0));
+  take(): Promise<FindingDraft[]> {
+    return Promise.all(this.#drafts.splice(0));
   }
 
   /** Gives the page its `backlotReport`. Call it before the page loads. */
@@ -24,7 +24,7 @@ export class PageFindings {
     locate: Locate,
     {ignoreErrors = false}: Pick<PageJob, 'ignoreErrors'>,
   ): Promise<void> {
-    await tab.expose('backlotReport', (seen: Observation, stack?: string) =>
+    await tab.expose('backlotReport', (seen: FindingDraft, stack?: string) =>
       this.add(stack ? {...seen, message: locate(seen.message, stack)} : seen),
     );
     await tab.addInitScript(forwardWarnings, ignoreErrors);
@@ -35,7 +35,7 @@ export class PageFindings {
 function forwardWarnings(ignoreErrors: boolean): void {
   const PREFIX = '[backlot] ';
   const page = window as unknown as RenderPage;
-  const report = (code: Observation['code'], message: string, stack?: string): void =>
+  const report = (code: FindingDraft['code'], message: string, stack?: string): void =>
     void page.backlotReport({code, message, ...page.backlotMoment?.()}, stack);
 
   for (const level of ['warn', 'error'] as const) {

@@ -1,6 +1,6 @@
 import {AsyncLocalStorage} from 'node:async_hooks';
 import type {Plugin} from 'vite';
-import type {FindingCode, Observation} from '../../runtime/findings.js';
+import type {FindingCode, FindingDraft} from '../../runtime/findings.js';
 import type {AssetInterceptor} from '../cache/assets.js';
 
 const PREFIX = '[backlot] ';
@@ -30,7 +30,7 @@ export class PluginWarnings {
   }
 
   /** The warnings for a job that uses the modules and assets of these ids. */
-  about(ids: string[]): Observation[] {
+  about(ids: string[]): FindingDraft[] {
     return [SERVER, ...ids]
       .flatMap(subject => [...(this.#bySubject.get(subject) ?? [])])
       .map(toObservation);
@@ -66,7 +66,7 @@ export class PluginWarnings {
   }
 }
 
-function toObservation(warning: string): Observation {
+function toObservation(warning: string): FindingDraft {
   const code = OWN_CODES.find(code => warning.startsWith(`${code}: `));
   return code
     ? {code, message: warning.slice(`${code}: `.length)}

@@ -1,7 +1,7 @@
-import type {Observation} from '../../runtime/findings.js';
+import type {FindingDraft} from '../../runtime/findings.js';
 
 /** `variables` are those that any job of the run has declared or read. */
-export function unreadColumns(row: object | undefined, variables: Set<string>): Observation[] {
+export function unreadColumns(row: object | undefined, variables: Set<string>): FindingDraft[] {
   const others = variables.size ? ` The variables are: ${[...variables].join(', ')}.` : '';
   return Object.keys(row ?? {})
     .filter(column => !variables.has(column))

@@ -1,6 +1,6 @@
 // Renders the jobs of one run side by side, and decides which of their files are kept.
 import {isBacklotError, serializeError} from '../../runtime/errors.js';
-import type {Observation} from '../../runtime/findings.js';
+import type {FindingDraft} from '../../runtime/findings.js';
 import type {Subtitle} from '../../runtime/subtitles/types.js';
 import {JobFindings} from '../findings/job-findings.js';
 import {unreadColumns} from '../findings/unread-columns.js';
@@ -12,7 +12,7 @@ import {nameOf, shardOf, type Job} from './run/jobs.js';
 import type {ResolvedRenderOptions} from './options.js';
 import {Output} from './output/output.js';
 import {outputPaths} from './output/output-paths.js';
-import {defaultWorkers, WorkerSlots} from './pages/page-limit.js';
+import {defaultWorkers, PageLimit} from './pages/page-limit.js';
 import {renderVideo} from './pipeline.js';
 import {LateState} from './reuse/late-state.js';
 import {openResults} from './store/segment-store.js';
@@ -70,13 +70,13 @@ export async function renderJobs(
   const team = context.shared?.team.isInReach
     ? new TeamResults(context.shared.team, results)
     : undefined;
-  const slots = new WorkerSlots(options.workers ?? defaultWorkers());
+  const slots = new PageLimit(options.workers ?? defaultWorkers());
   const shared = {results, team, farm, ffmpeg, slots};
 
   const variables = new Set<string>();
   const columns = columnsOf(run.jobs.map(job => job.variables));
   const unplayed = new Set(run.jobs.map(job => job.project));
-  const unread = ({job}: Attempt): Observation[] =>
+  const unread = ({job}: Attempt): FindingDraft[] =>
     unreadColumns(unmatchedCells(job.variables, variables), variables);
   const held: Attempt[] = [];
   const conclude = (attempt: Attempt): void =>

@@ -4,7 +4,7 @@ import {backlotError, isBacklotError, messageOf} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 import {keepReview} from '../findings/last-review.js';
 import {nameOf, type Job} from '../render/run/jobs.js';
-import {defaultWorkers, WorkerSlots} from '../render/pages/page-limit.js';
+import {defaultWorkers, PageLimit} from '../render/pages/page-limit.js';
 import type {Run} from '../render/run/run.js';
 import type {JobName} from '../render/types.js';
 import {findKeyUses, type KeyUse} from '../translate/key-uses.js';
@@ -41,7 +41,7 @@ export async function review(
   dictionaries.options.strictDictionary = false;
   const accepted = new Accepted(root);
   // A page that encodes nothing needs one core.
-  const slots = new WorkerSlots(options.workers ?? defaultWorkers(1));
+  const slots = new PageLimit(options.workers ?? defaultWorkers(1));
   const keysByLocale = new Map<string, TextKeys>();
   const uses = await findUses(run);
   let done = 0;

@@ -1,5 +1,5 @@
 // What the renderer and its pages say to each other. All of it is plain data.
-import type {Moment, Observation} from '../findings.js';
+import type {Moment, FindingDraft} from '../findings.js';
 import type {Cue} from '../scene/cues.js';
 import type {ChangedRows, Packet, StreamConfig} from './packets.js';
 import type {Sighting} from './review/types.js';
@@ -147,7 +147,7 @@ export interface RenderPage {
   backlotFrame: (change: Sent<ChangedRows>) => Promise<void>;
   backlotBeat: (beat: Heartbeat) => Promise<void>;
   /** `stack` lets the command name the scene's line. */
-  backlotReport: (observation: Observation, stack?: string) => Promise<void>;
+  backlotReport: (draft: FindingDraft, stack?: string) => Promise<void>;
   /** Resolves once the page has no request under way, clips and sockets aside, or after a few seconds. */
   backlotQuiet: () => Promise<void>;
   /** Set by the page once its project has loaded. */

@@ -1,12 +1,12 @@
 // Sorts what a project logs into failures and findings.
 import type {Logger, LogPayload} from '@motion-canvas/core';
-import type {Moment, Observation} from '../findings.js';
+import type {Moment, FindingDraft} from '../findings.js';
 import {isBrokenImage, toSceneError} from '../motion-canvas/logs.js';
 
 export interface SceneLogSettings {
   ignoreErrors?: boolean;
   moment(): Moment;
-  send(observation: Observation, stack?: string): Promise<void>;
+  send(draft: FindingDraft, stack?: string): Promise<void>;
   fail(error: unknown): void;
 }
 
@@ -33,8 +33,8 @@ export class SceneLogs {
     });
   }
 
-  readonly report = (observation: Observation, stack?: string): void => {
-    const placed = {...this.settings.moment(), ...observation};
+  readonly report = (draft: FindingDraft, stack?: string): void => {
+    const placed = {...this.settings.moment(), ...draft};
     this.#say(
       `${placed.code} ${placed.message}`,
       () => void this.#sending.push(this.settings.send(placed, stack)),

@@ -10,7 +10,7 @@ import type {Worker} from '../pages/worker.js';
 import {shifted, type Plan} from '../plan/plan.js';
 import type {Versions} from '../plan/inputs.js';
 import {LateState} from '../reuse/late-state.js';
-import {ResultWriter} from '../store/packet-file.js';
+import {PacketWriter} from '../store/packet-file.js';
 import type {Segment} from '../plan/segments.js';
 
 export async function recall(tools: DrawTools, key?: string): Promise<Part | undefined> {
@@ -128,12 +128,12 @@ function keep(tools: DrawTools, given: string, versions: Versions, path: string)
 
 async function writing(
   {results}: DrawTools,
-  write: (writer: ResultWriter) => Promise<Part | null>,
+  write: (writer: PacketWriter) => Promise<Part | null>,
 ): Promise<Part | null> {
-  let writer: ResultWriter | undefined;
+  let writer: PacketWriter | undefined;
   let part: Part | null = null;
   try {
-    return (part = await write((writer = new ResultWriter(results.scratchPath()))));
+    return (part = await write((writer = new PacketWriter(results.scratchPath()))));
   } catch (error) {
     const {code, syscall} = error as NodeJS.ErrnoException;
     if (!syscall) throw error;

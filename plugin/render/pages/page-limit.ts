@@ -12,7 +12,7 @@ export function defaultWorkers(coresEach = 2): number {
 }
 
 /** Lets so many workers run at once, first come, first served. */
-export class WorkerSlots {
+export class PageLimit {
   readonly #waiting: (() => void)[] = [];
   #free: number;
 

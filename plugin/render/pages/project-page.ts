@@ -1,6 +1,6 @@
 // One job's project in one page. Every call ends: with its result, a scene's error, a crash or a time-out.
 import {renderError, messageOf} from '../../../runtime/errors.js';
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
 import type {
   Heartbeat,
@@ -30,7 +30,7 @@ export interface PageSettings {
   isDownloading: () => boolean;
   signal: AbortSignal;
   /** Hears what a task had found when it failed. */
-  onFailure: (findings: Observation[]) => void;
+  onFailure: (findings: FindingDraft[]) => void;
 }
 
 export interface TaskListeners {
@@ -66,7 +66,7 @@ export class ProjectPage {
     settings.signal.addEventListener('abort', this.#onAbort);
   }
 
-  open(): Promise<[Answer<'open'>, Observation[]]> {
+  open(): Promise<[Answer<'open'>, FindingDraft[]]> {
     const {project, job} = this.settings;
     return this.#guard(async () => {
       await this.#connect();
@@ -81,7 +81,7 @@ export class ProjectPage {
     method: M,
     task: Parameters<PageCalls[M]>[0],
     listeners: TaskListeners = {},
-  ): Promise<[Answer<M>, Observation[]]> {
+  ): Promise<[Answer<M>, FindingDraft[]]> {
     this.#listeners = listeners;
     return this.#guard(() => this.#send(method, task));
   }
@@ -144,7 +144,7 @@ export class ProjectPage {
     return JSON.parse(await this.tab.evaluate<string>(`${call}.then(JSON.stringify)`)) as Answer<M>;
   }
 
-  async #guard<T>(work: () => Promise<T>): Promise<[T, Observation[]]> {
+  async #guard<T>(work: () => Promise<T>): Promise<[T, FindingDraft[]]> {
     this.settings.signal.throwIfAborted();
     this.#watchdog.start();
     try {

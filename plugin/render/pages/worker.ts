@@ -1,6 +1,6 @@
 // A worker is one page at a time. It opens one only when there is work, and another after a crash.
 import {renderError} from '../../../runtime/errors.js';
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import type {BrowserKeeper} from '../../browser/browser-keeper.js';
 import {isGone} from '../../browser/connection.js';
 import {ProjectPage, type Answer, type PageSettings} from './project-page.js';
@@ -9,7 +9,7 @@ const MOST_TRIES = 4;
 
 export interface OpenPage {
   page: ProjectPage;
-  opened: [Answer<'open'>, Observation[]];
+  opened: [Answer<'open'>, FindingDraft[]];
 }
 
 export class Worker {

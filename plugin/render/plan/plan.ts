@@ -1,6 +1,6 @@
 // Learns what a video is made of: its scenes, their lengths and sounds, and what each depends on.
 // A scene is measured only if something that it depends on has changed.
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import type {Measurement, Outline, Traced} from '../../../runtime/render/protocol.js';
 import {hashOf} from '../hash.js';
 import type {JobTools} from '../run/job-tools.js';
@@ -12,7 +12,7 @@ import {inOrder, SceneGraph} from '../reuse/scene-graph.js';
 
 interface Noted<Facts> extends Pick<Traced, 'statefulModules'> {
   facts: Facts;
-  findings: Observation[];
+  findings: FindingDraft[];
 }
 
 /** Something that a page has found out, now or in an earlier run. */
@@ -40,7 +40,7 @@ export interface Plan extends Omit<Outline, 'scenes'> {
   fontsKey: string;
   statefulModules: string[];
   inputs: InputName[];
-  findings: Observation[];
+  findings: FindingDraft[];
   uncachedReads: string[];
 }
 
@@ -249,7 +249,7 @@ function readsOf(page: ProjectPage, answer: Traced): Pick<Known<unknown>, 'input
 }
 
 /** Findings are kept with frames from their scene's start, since that can move. */
-export function shifted(findings: Observation[], frames: number): Observation[] {
+export function shifted(findings: FindingDraft[], frames: number): FindingDraft[] {
   return findings.map(finding =>
     finding.frame == null ? finding : {...finding, frame: finding.frame + frames},
   );

@@ -10,7 +10,7 @@ import {
   type ViteDevServer,
 } from 'vite';
 import {renderError} from '../../../runtime/errors.js';
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import {BUILD_TIME_ONLY} from '../../cache/meta-file.js';
 import type {PageServer} from '../../capture/remote-loads.js';
 import {watchViteProxy} from '../../capture/vite-proxy.js';
@@ -39,7 +39,7 @@ export interface CompiledProject extends Bundle {
   urls: {page: string; entry: string};
   /** What the plugin itself has read for the modules, such as price lists. */
   assetIds: string[];
-  warnings: Observation[];
+  warnings: FindingDraft[];
 }
 
 export class ProjectServer {
@@ -133,7 +133,7 @@ export class ProjectServer {
     speechOf(this.vite.config).estimate = estimate;
   }
 
-  warningsAbout(assetIds: string[]): Observation[] {
+  warningsAbout(assetIds: string[]): FindingDraft[] {
     return this.warnings.about(assetIds);
   }
 

@@ -1,6 +1,6 @@
 // Keeps count of a run's downloads, and holds its assets to the lock file.
 import {isBacklotError, messageOf} from '../../../runtime/errors.js';
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import type {Assets} from '../../cache/assets.js';
 import type {Store} from '../../cache/store.js';
 import {checkLocked, enforceLock, requireLock} from '../../lock/frozen.js';
@@ -10,7 +10,7 @@ import {subjectsOf, type InputName} from '../plan/inputs.js';
 
 export class AssetWatch {
   readonly lock?: Lock;
-  readonly #unreadableLock?: Observation;
+  readonly #unreadableLock?: FindingDraft;
   /** By message. A scene's `fallback` turns one into a warning, and a page hands it back without its code. */
   readonly #violations = new Map<string, Error>();
   #downloads = 0;
@@ -70,7 +70,7 @@ export class AssetWatch {
   }
 
   /** A build ships only what is locked, so a lock file that has fallen behind costs it assets. */
-  unlocked(entries: UsedEntry[], locale: string): Observation[] {
+  unlocked(entries: UsedEntry[], locale: string): FindingDraft[] {
     if (this.#unreadableLock) return [this.#unreadableLock];
     return (this.lock?.locales.includes(locale) ? entries : []).flatMap(entry => {
       try {

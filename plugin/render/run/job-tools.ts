@@ -1,7 +1,7 @@
 // What the steps of one job work with.
 import {setMaxListeners} from 'node:events';
 import {messageOf} from '../../../runtime/errors.js';
-import type {Observation} from '../../../runtime/findings.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
 import type {OutputSettings} from '../../../runtime/render/protocol.js';
 import type {JobFindings} from '../../findings/job-findings.js';
 import type {UsedEntry} from '../../lock/update.js';
@@ -9,7 +9,7 @@ import {textLocaleOf} from '../../translate/locale-tags.js';
 import {hashOf} from '../hash.js';
 import type {Job} from './jobs.js';
 import {Worker} from '../pages/worker.js';
-import type {WorkerSlots} from '../pages/page-limit.js';
+import type {PageLimit} from '../pages/page-limit.js';
 import type {CompiledProject} from '../project/project-server.js';
 import {Inputs, subjectsOf, type InputName} from '../plan/inputs.js';
 import type {ResultStore} from '../store/segment-store.js';
@@ -32,7 +32,7 @@ export interface JobTools {
   abort: (reason: unknown) => void;
   createWorker: () => Worker;
   onPlanning?: () => void;
-  noteFindings(findings: Observation[], uncachedReads?: string[]): void;
+  noteFindings(findings: FindingDraft[], uncachedReads?: string[]): void;
   areIntact(inputs: InputName[]): Promise<boolean>;
   /** Throws if `--frozen` is breached. */
   checkAssets(inputs: InputName[]): UsedEntry[];
@@ -47,7 +47,7 @@ export interface DrawTools extends JobTools {
 }
 
 export interface RenderTools extends DrawTools {
-  slots: WorkerSlots;
+  slots: PageLimit;
   onProgress(done: number, total: number): void;
 }
 
@@ -77,7 +77,7 @@ export async function createJobTools(run: Run, job: Job, findings: JobFindings):
   // Each of its segments may be waiting on it.
   setMaxListeners(0, signal);
 
-  function noteFindings(found: Observation[], uncachedReads: string[] = []): void {
+  function noteFindings(found: FindingDraft[], uncachedReads: string[] = []): void {
     found.forEach(findings.report);
     for (const asset of uncachedReads)
       findings.report({

@@ -7,7 +7,7 @@ import {chunksOf} from '../../files/chunks.js';
 const HEADER = 25;
 const TRAILER = 8;
 
-export class ResultWriter {
+export class PacketWriter {
   count = 0;
   #file?: number;
   #checksum = 0;

@@ -20,7 +20,7 @@ import {writeJsonFile} from '../../files/json-file.js';
 import {renameWithRetries} from '../../files/rename.js';
 import {hashOf} from '../hash.js';
 import type {InputName, Inputs, Versions} from '../plan/inputs.js';
-import {readResult, ResultWriter} from './packet-file.js';
+import {readResult, PacketWriter} from './packet-file.js';
 
 const FORMAT = 'v1';
 const MOST_NAME_LISTS = 32;
@@ -108,7 +108,7 @@ export class ResultStore {
   /** For a result with no packets. */
   keepValue(key: string, versions: Versions, value: unknown): void {
     attempt(() => {
-      const writer = new ResultWriter(this.scratchPath());
+      const writer = new PacketWriter(this.scratchPath());
       writer.finish(value);
       this.keep(key, versions, writer.path);
     });

@@ -1,5 +1,5 @@
 // Finds the text that was drawn in a fallback face.
-import type {Observation} from '../../findings.js';
+import type {FindingDraft} from '../../findings.js';
 
 // The browser chooses these, so none can be missing.
 const GENERIC =
@@ -54,11 +54,11 @@ export class FontCheck {
   }
 
   /** What is wrong with the text drawn since `clear`. */
-  faults(): Observation[] {
+  faults(): FindingDraft[] {
     return [...this.#drawn.values()].flatMap(drawn => this.#faultOf(drawn) ?? []);
   }
 
-  #faultOf({scene, font, text}: DrawnText): Observation | undefined {
+  #faultOf({scene, font, text}: DrawnText): FindingDraft | undefined {
     this.#parser.font = font;
     const {fontFamily, fontStyle, fontWeight} = this.#parser;
     const fontOf = (families: string[]): string =>
@@ -115,7 +115,7 @@ export class FontCheck {
   }
 }
 
-export function invalidFamily(family: string, scene: string): Observation {
+export function invalidFamily(family: string, scene: string): FindingDraft {
   return {
     code: 'FONT_MISSING',
     message: `The font "${family}" in the scene ${scene} is not valid CSS, so its text is in another face. Put quotes inside the string around a name with digits or signs.`,
