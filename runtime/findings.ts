@@ -11,6 +11,7 @@ export type FindingCode =
   | 'LOGGED_ERROR'
   | 'MISSING_GLYPH'
   | 'NOT_LOCKED'
+  | 'NOT_REPEATABLE'
   | 'REMOTE_LOAD'
   | 'TEXT_OVERFLOW'
   | 'TEXT_OVERLAP'

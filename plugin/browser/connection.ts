@@ -4,8 +4,6 @@ import {EventEmitter} from 'node:events';
 import type {Readable, Writable} from 'node:stream';
 import {renderError} from '../../runtime/errors.js';
 
-const GONE = Symbol('gone');
-
 interface Message {
   id?: number;
   sessionId?: string;
@@ -17,13 +15,7 @@ interface Message {
 
 /** For a page that has crashed or closed, or whose browser has. */
 export function goneError(): Error {
-  const message =
-    'The browser crashed. It may be out of memory: try fewer --workers or a smaller --scale.';
-  return Object.assign(renderError('crash', message), {[GONE]: true});
-}
-
-export function isGone(error: unknown): boolean {
-  return GONE in Object(error);
+  return renderError('crash', 'The browser crashed. It may be out of memory: try fewer --workers or a smaller --scale.');
 }
 
 /** Emits the protocol's events by their names, and `gone` once. */

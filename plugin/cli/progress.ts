@@ -8,7 +8,7 @@ type Terminal = Pick<NodeJS.WriteStream, 'write'> & {isTTY?: boolean; columns?: 
 export class Progress {
   readonly #isLive: boolean;
   readonly #warned = new Set<string>();
-  #start?: {at: number; done: number};
+  #start?: {at: number; done: number; total: number};
   #printedAt = 0;
 
   constructor(
@@ -21,7 +21,7 @@ export class Progress {
 
   update(label: string, done: number, total: number, detail = ''): void {
     const at = this.now();
-    if (!this.#start || done < this.#start.done) this.#start = {at, done};
+    if (this.#start?.total !== total || done < this.#start.done) this.#start = {at, done, total};
     const pace = (at - this.#start.at) / (done - this.#start.done);
     const left = Number.isFinite(pace)
       ? `, ${describeSeconds(((total - done) * pace) / 1000)} left`

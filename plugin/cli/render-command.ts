@@ -4,7 +4,8 @@ import {createPrinter} from '../findings/job-findings.js';
 import {createRenderer, type JobReport, type RenderProgress} from '../render/index.js';
 import {labelOf} from '../render/run/jobs.js';
 import {RANGE_RULE, renderSchema, SHARD_RULE} from '../render/options.js';
-import {describeSeconds, Progress} from './progress.js';
+import {Progress} from './progress.js';
+import {summaryOf} from './render-summary.js';
 import {
   flagError,
   parseFlags,
@@ -14,6 +15,10 @@ import {
   withRunFlags,
   type Flags,
 } from './run-flags.js';
+
+const PLANNING = {measure: ' scenes measured', seek: ' frames passed', compare: ' frames compared'};
+// Milliseconds since a frame was drawn.
+const PLANNING_SHOWS_AFTER = 1500;
 
 export function addRenderCommand(cli: CAC): void {
   const command = cli
@@ -35,6 +40,8 @@ export function addRenderCommand(cli: CAC): void {
     .option('--range <from-to>', "Seconds, as in 2-5.5 (default: the project's)")
     .option('--workers <count>', 'How many pages draw at once (default: by cores and memory)')
     .option('--fresh', 'Draw everything, and reuse no segment')
+    .option('--verify', 'Compare every frame before reusing a segment, not a sample')
+    .option('--explain', 'Say what was reused, why the rest was drawn, and where the time went')
     .option('--queue <url>', 'Have workers draw, through this Redis')
     .option('--shard <n/total>', 'Take only every total-th job, from the nth on');
 
@@ -49,8 +56,15 @@ export function addRenderCommand(cli: CAC): void {
     // On a farm many videos are under way at once, so the bar is of them all.
     const jobs = new Map<string, RenderProgress>();
     const sum = {done: 0, total: 0};
+    let drewAt = 0;
+    renderer.on('planning', event => {
+      // One page may plan while another draws, and there is one line.
+      if (Date.now() - drewAt > PLANNING_SHOWS_AFTER)
+        progress.update(labelOf(event), event.done, event.total, PLANNING[event.step]);
+    });
     renderer.on('progress', event => {
       const label = labelOf(event);
+      drewAt = Date.now();
       if (!options.queue) return progress.update(label, event.done, event.total, ' frames');
       for (const name of ['done', 'total'] as const)
         sum[name] += event[name] - (jobs.get(label)?.[name] ?? 0);
@@ -84,9 +98,4 @@ function withPairs(options: Flags): Flags {
     range: pairOf('range', /^(\d+(?:\.\d+)?)[-:](\d+(?:\.\d+)?)?$/, RANGE_RULE),
     shard: pairOf('shard', /^(\d+)\/(\d+)$/, SHARD_RULE),
   };
-}
-
-function summaryOf({path, frames, seconds, segments, reused}: JobReport & {ok: true}): string {
-  const reuse = `${reused} of ${describeCount(segments, 'segment')} reused`;
-  return `${path}: ${describeCount(frames, 'frame')} in ${describeSeconds(seconds)}, ${reuse}`;
 }

@@ -50,14 +50,14 @@ async function pushWithSegments(
   shared: TeamAssets,
   onProgress: (transfer: Transfer) => void,
 ): Promise<Transfer> {
-  const [{openResults}, {TeamResults}] = await Promise.all([
+  const [{openSegmentStore}, {TeamSegments}] = await Promise.all([
     import('../render/store/segment-store.js'),
     import('../render/store/team-segments.js'),
   ]);
-  const local = openResults(context);
-  const results = new TeamResults(shared.team, local);
+  const local = openSegmentStore(context);
+  const team = new TeamSegments(shared.team, local);
   const segments = local
     .list()
-    .map(kept => ({source: 'A segment', size: kept.size, push: () => results.push(kept)}));
+    .map(kept => ({source: 'A segment', size: kept.size, push: () => team.push(kept)}));
   return pushAll(shared, context.store, segments, onProgress).finally(local.close);
 }

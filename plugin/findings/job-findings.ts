@@ -1,5 +1,5 @@
 import {backlotError} from '../../runtime/errors.js';
-import type {Finding, Report} from '../../runtime/findings.js';
+import type {Finding, FindingCode, Report} from '../../runtime/findings.js';
 import {describeCount} from '../../runtime/units.js';
 
 /** What one job has found, each thing once. */
@@ -24,8 +24,8 @@ export class JobFindings {
   }
 
   /** The rule of `--strict`. */
-  checkNone(): void {
-    const found = this.list();
+  checkNone(allowed: FindingCode[] = []): void {
+    const found = this.list().filter(({code}) => !allowed.includes(code));
     if (!found.length) return;
     const codes = [...new Set(found.map(({code}) => code))].join(', ');
     throw backlotError(

@@ -1,3 +1,3 @@
 export {createRenderer, render} from './renderer.js';
-export type {JobReport, Renderer, RenderEvents, RenderOptions, RenderProgress} from './types.js';
+export type {Explanation, JobReport, Renderer, RenderEvents, RenderOptions, RenderPlanning, RenderProgress} from './types.js';
 export type {Finding} from '../../runtime/findings.js';

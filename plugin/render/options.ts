@@ -105,6 +105,8 @@ export const renderSchema = v.strictObject({
   ),
   workers: v.optional(count),
   fresh: flag,
+  verify: flag,
+  explain: flag,
   queue: v.optional(queue),
 });
 
@@ -134,7 +136,9 @@ export function withOutput(options: v.InferOutput<typeof renderSchema>): Resolve
     throw refusal(
       `${format.toUpperCase()} holds no sound. Leave --loudness out, or use --format mp4 or webm.`,
     );
-  const output = {format, quality, encoder, transparent, loudness};
+  // A worker's hardware need not be this machine's, and segments of two encoders cannot be joined.
+  const chosen = options.queue && encoder === 'auto' ? 'webcodecs' : encoder;
+  const output = {format, quality, encoder: chosen, transparent, loudness};
   if (options.fps) checkPicture(output, {fps: options.fps, width: 2, height: 2});
   return {...options, output};
 }

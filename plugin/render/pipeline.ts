@@ -1,72 +1,172 @@
-// One video, from the top: plan, cut into segments, draw and encode, join with sound.
+// One video, from the top: measure, cut into segments, plan and draw them, and join them with the sound.
+import type {FindingDraft} from '../../runtime/findings.js';
 import type {Subtitle} from '../../runtime/subtitles/types.js';
-import {mixSound, recall, soundKey} from './draw/draw.js';
-import {drawAll, type SegmentTools} from './draw/draw-all.js';
+import {drawVideo, type DrawnVideo} from './draw/draw-video.js';
+import {DrawingPages} from './draw/drawing-pages.js';
+import {playSegment, type Encoding} from './draw/play-segment.js';
+import {makeSoundtrack, soundOf, type Soundtrack} from './draw/soundtrack.js';
+import {explain} from './explain/explain.js';
+import type {Meter} from './explain/meter.js';
+import type {Farm} from './farm/farm.js';
+import {hashOf} from './hash.js';
 import {join} from './join/join.js';
-import {checkPicture} from './options.js';
-import type {Output} from './output/output.js';
-import type {Worker} from './pages/worker.js';
-import {planVideo} from './plan/plan.js';
-import {subjectsOf, type InputName} from './plan/inputs.js';
-import {cutSegments, selectFrames, soundOf, type Selection} from './plan/segments.js';
-import type {Video} from './types.js';
 import {videoSubtitles} from './join/video-subtitles.js';
+import {checkPicture, type ResolvedRenderOptions} from './options.js';
+import type {Output} from './output/output.js';
+import type {JobPage} from './pages/job-page.js';
+import type {PageLimit, Permit} from './pages/page-limit.js';
+import {measureVideo, type MeasuredVideo} from './plan/measure.js';
+import type {Play} from './plan/plan.js';
+import {SceneHistory} from './plan/scene-history.js';
+import {covers, cutSegments, isWhole, selectFrames, type Segment} from './plan/segments.js';
+import type {OpenJob} from './run/open-job.js';
+import {subjectsOf, type InputName} from './store/inputs.js';
+import {SegmentCache, type Stores} from './store/segment-cache.js';
+import type {Video} from './types.js';
+
+// Seconds. A longer sound is worth a page of its own, which mixes while the pictures are drawn.
+const LONGEST_QUICK_MIX = 60;
+
+/** What the videos of one run share. */
+export interface Shared extends Pick<Encoding, 'ffmpeg'> {
+  stores: Stores;
+  limit: PageLimit;
+  farm?: Farm;
+}
 
 export interface Rendered extends Omit<Video, 'seconds'> {
   /** Those that the project declares, and those that its scenes read. */
   variableNames: string[];
-  inputs: InputName[];
   subtitles: Subtitle[];
+  /** False if `--range` or `--scene` left frames out. */
+  isWhole: boolean;
 }
 
-/** The caller holds a slot for `worker`, and `onDrawn` tells it that the slot is no longer needed. */
+/** The caller has acquired `permit`, which is released as soon as no page needs it. */
 export async function renderVideo(
-  tools: SegmentTools,
-  worker: Worker,
-  {selection, output, onDrawn}: {selection: Selection; output: Output; onDrawn: () => void},
+  open: OpenJob,
+  options: ResolvedRenderOptions,
+  {stores, limit, farm, ffmpeg}: Shared,
+  {output, permit, meter}: {output: Output; permit: Permit; meter: Meter},
 ): Promise<Rendered> {
-  const plan = await planVideo(tools, worker);
-  tools.noteFindings(plan.findings, plan.uncachedReads);
-  tools.checkAssets(plan.inputs);
-  checkPicture(tools.output, plan);
-
-  const range = selectFrames(plan, selection);
-  const segments = cutSegments(plan, range);
-  const soundTask = /mp4|webm/.test(tools.output.format)
-    ? soundOf(plan, range, tools.output.loudness)
-    : undefined;
-
-  const sound =
-    soundTask &&
-    ((await recall(tools, soundKey(plan, soundTask))) ??
-      (await mixSound(tools, worker, plan, soundTask)));
-  tools.noteFindings(sound?.value.findings ?? []);
-  const {parts, drawing} = drawAll(tools, worker, plan, segments, onDrawn);
-
-  const joining = join({...plan, ...tools.output, ...range, segments: parts, sound}, output).catch(
-    tools.abort,
+  const page = open.createPage();
+  await meter.time('start', () => page.use(() => Promise.resolve()));
+  const video = await meter.time('measure', () =>
+    measureVideo(page, {
+      isEnough: soFar => covers(soFar, options),
+      areIntact: open.areIntact,
+      onProgress: meter.onMeasuring,
+    }),
   );
-  await Promise.all([drawing, joining]);
-  tools.signal.throwIfAborted();
+  const {fps, width, height} = video;
+  checkPicture(options.output, video);
+  const range = selectFrames(video, options);
+  const segments = cutSegments(video, range);
+  meter.begin(range);
+  open.report(findingsFor(video, segments));
+  open.checkAssets(video.inputs);
 
-  const drawn = await Promise.all(parts);
-  const inputs = [
-    ...plan.inputs,
-    ...[...drawn, ...(sound ? [sound] : [])].flatMap(part => part.inputs),
-  ];
-  const {fps, width, height} = plan;
+  const {format, quality, transparent} = options.output;
+  const picture = [fps, width, height, format, quality, transparent];
+  const settingsKey = hashOf([open.machineKey, picture, ffmpeg?.version ?? video.encoder]);
+  const cache = new SegmentCache(stores, settingsKey, !!options.fresh);
+  const history = await SceneHistory.open(video.scenes, {
+    store: stores.local,
+    inputs: open.inputs,
+    videoKey: hashOf([settingsKey, open.job.project.name, options.ignoreErrors]),
+    locale: open.job.locale,
+    sourcesOf: open.sourcesOf,
+  });
+
+  const {scratchPath} = stores.local;
+  const soundTask = /mp4|webm/.test(format) && soundOf(video, range, options.output.loudness);
+  const mixOn = async (mixer: JobPage): Promise<Soundtrack | undefined> => {
+    if (!soundTask) return undefined;
+    const mixing = {cache, inputs: open.inputs, pageUrl: open.project.urls.page, scratchPath};
+    return meter.time('sound', () => makeSoundtrack(mixer, soundTask, mixing));
+  };
+  const mixer = range.frames / fps > LONGEST_QUICK_MIX ? open.createPage() : undefined;
+  const mixing = mixer ? mixOn(mixer).finally(() => mixer.close()) : mixOn(page);
+  if (mixer) mixing.catch(open.abort);
+  else await mixing;
+
+  const encoding = {output: options.output, ffmpeg, scratchPath};
+  const play: Play = (onPage, task) =>
+    meter.time(
+      task.encode ? 'draw' : 'compare',
+      () => playSegment(onPage, task, encoding, beat => meter.hear(task, beat)),
+      task.scene,
+    );
+  const hasNothingToReuse = options.fresh || (history.isFirstRender && !stores.team);
+  const drawn = await drawVideo(page, segments, {
+    fps,
+    play,
+    cache,
+    // An earlier render's word counts for nothing with either.
+    history: options.verify || options.fresh ? undefined : history,
+    drawer:
+      farm?.drawerFor(open, stores.local, permit, meter.noteDrawn) ??
+      new DrawingPages(open.createPage, limit, play),
+    isOnePass: hasNothingToReuse && !farm && (limit.count === 1 || segments.length === 1),
+    verify: !!options.verify,
+    onReady: meter.noteDrawn,
+    beforeSettling: () => permit.acquire(true),
+    abort: open.abort,
+  });
+  const sound = await mixing;
+  await page.close();
+  permit.release();
+
+  const inputs = [...inputsOf(video, drawn, history), ...(sound?.inputs ?? [])];
+  const [{uncachedReads} = {uncachedReads: []}] = drawn.reads.values();
+  open.report([...findingsIn(video, drawn), ...(sound?.file.findings ?? [])], uncachedReads);
+  open.checkLocked(inputs);
+
+  const files = drawn.plan.map(({file}) => file!);
+  await meter.time('join', () =>
+    join({...video, ...options.output, ...range, segments: files, sound: sound?.file}, output),
+  );
+  open.signal.throwIfAborted();
+  const explanation = options.explain
+    ? await explain({video, drawn, history, meter, isFresh: !!options.fresh})
+    : undefined;
+  await history.save(drawn.plan, drawn.reads, drawn.unrepeatable);
+
   return {
     frames: range.frames,
     fps,
     width,
     height,
-    segments: drawn.length,
-    reused: drawn.filter(({isReused}) => isReused).length,
-    inputs,
-    subtitles: await videoSubtitles(plan, range),
+    segments: files.length,
+    reused: files.filter(({isReused}) => isReused).length,
+    ...(explanation && {explanation}),
+    isWhole: isWhole(video, range),
+    subtitles: await videoSubtitles(video, range),
     variableNames: [
-      ...plan.variableNames,
+      ...video.variableNames,
       ...subjectsOf('variable', inputs).filter(name => name !== '*'),
     ],
   };
+}
+
+/** Those of measuring, for the scenes that show and up to the last frame that does. */
+function findingsFor({findings, scenes}: MeasuredVideo, segments: Segment[]): FindingDraft[] {
+  const {scene: last, from, frames} = segments.at(-1)!;
+  const shown = scenes.slice(segments[0]!.playFrom, last + 1);
+  const isDrawn = ({frame}: FindingDraft): boolean => (frame ?? 0) <= from + frames;
+  return [...findings, ...shown.flatMap(scene => scene.findings).filter(isDrawn)];
+}
+
+function findingsIn({scenes}: MeasuredVideo, {plan, unrepeatable}: DrawnVideo): FindingDraft[] {
+  const unrepeatables = [...unrepeatable].map(([index, frame]): FindingDraft => {
+    const {name} = scenes[index]!;
+    const message = `The scene ${name} looks different each time that it plays, so it is never reused. Unless that is meant, look for the clock, live sound or crypto's random numbers.`;
+    return {code: 'NOT_REPEATABLE', message, scene: name, frame};
+  });
+  return [...plan.flatMap(({findings}) => findings), ...unrepeatables];
+}
+
+function inputsOf(video: MeasuredVideo, {reads}: DrawnVideo, history: SceneHistory): InputName[] {
+  const drawn = [...reads].flatMap(([scene, {names}]) => [...names, ...history.inputsOf(scene)]);
+  return [...video.inputs, ...drawn];
 }

@@ -5,20 +5,20 @@ import type {Subtitle} from '../../runtime/subtitles/types.js';
 import {JobFindings} from '../findings/job-findings.js';
 import {unreadColumns} from '../findings/unread-columns.js';
 import {checkColumns, columnsOf, eachProjectFirst, unmatchedCells} from '../rows/column-check.js';
-import type {SegmentTools} from './draw/draw-all.js';
-import {findFfmpeg} from './draw/ffmpeg-encoder.js';
-import {withJobTools} from './run/job-tools.js';
-import {nameOf, shardOf, type Job} from './run/jobs.js';
+import {findFfmpeg} from './draw/find-ffmpeg.js';
+import {Meter} from './explain/meter.js';
 import type {ResolvedRenderOptions} from './options.js';
 import {Output} from './output/output.js';
 import {outputPaths} from './output/output-paths.js';
-import {defaultWorkers, PageLimit} from './pages/page-limit.js';
-import {renderVideo} from './pipeline.js';
-import {LateState} from './reuse/late-state.js';
-import {openResults} from './store/segment-store.js';
-import {TeamResults} from './store/team-segments.js';
-import type {Run} from './run/run.js';
 import {commitWithSubtitles} from './output/subtitle-files.js';
+import {WholeVideos} from './output/whole-videos.js';
+import {defaultPageCount, PageLimit} from './pages/page-limit.js';
+import {renderVideo, type Rendered, type Shared} from './pipeline.js';
+import {nameOf, shardOf, type Job} from './run/jobs.js';
+import {withOpenJob} from './run/open-job.js';
+import type {Run} from './run/run.js';
+import {openSegmentStore} from './store/segment-store.js';
+import {TeamSegments} from './store/team-segments.js';
 import type {JobReport, RenderEvents, Video} from './types.js';
 
 export type Emit = <Name extends keyof RenderEvents>(name: Name, event: RenderEvents[Name]) => void;
@@ -30,11 +30,10 @@ interface Attempt {
   findings: JobFindings;
   video?: Video;
   subtitles?: Subtitle[];
+  onCommitted?: () => void;
   failure?: unknown;
   report?: JobReport;
 }
-
-type Shared = Pick<SegmentTools, 'results' | 'team' | 'farm' | 'slots' | 'ffmpeg'>;
 
 /** A failure ends only its own job. */
 export async function renderJobs(
@@ -64,14 +63,14 @@ export async function renderJobs(
   const farm = options.queue
     ? await (
         await import('./farm/farm.js')
-      ).Farm.open(run, options.queue, {warn, onFailure: error => controller.abort(error)})
+      ).Farm.open(run, {url: options.queue, ffmpeg, isFresh: !!options.fresh, warn, onFailure: error => controller.abort(error)})
     : undefined;
-  const results = openResults(context);
+  const local = openSegmentStore(context);
   const team = context.shared?.team.isInReach
-    ? new TeamResults(context.shared.team, results)
+    ? new TeamSegments(context.shared.team, local)
     : undefined;
-  const slots = new PageLimit(options.workers ?? defaultWorkers());
-  const shared = {results, team, farm, ffmpeg, slots};
+  const limit = new PageLimit(options.workers ?? defaultPageCount());
+  const shared = {stores: {local, team, underWay: new Map()}, farm, ffmpeg, limit};
 
   const variables = new Set<string>();
   const columns = columnsOf(run.jobs.map(job => job.variables));
@@ -80,7 +79,7 @@ export async function renderJobs(
     unreadColumns(unmatchedCells(job.variables, variables), variables);
   const held: Attempt[] = [];
   const conclude = (attempt: Attempt): void =>
-    emit('job', (attempt.report = judge(attempt, emit, options.strict)));
+    emit('job', (attempt.report = judge(attempt, emit, options)));
 
   function onEnded(attempt: Attempt, variableNames: string[]): void {
     if (run.signal.aborted) return;
@@ -97,7 +96,7 @@ export async function renderJobs(
       if (!options.strict || !unread(ready).length) conclude(ready);
   }
 
-  const cleanUp = (): void => (attempts.forEach(({output}) => output.discard()), results.close());
+  const cleanUp = (): void => (attempts.forEach(({output}) => output.discard()), local.close());
   // No signal handler: this only runs if the host ends the process.
   process.once('exit', cleanUp);
   try {
@@ -130,68 +129,68 @@ async function renderJob(
   options: ResolvedRenderOptions,
   shared: Shared,
   emit: Emit,
-  lateState?: string[],
 ): Promise<string[]> {
   const {job, output, findings} = attempt;
-  let release = await shared.slots.take();
-  const onDrawn = (): void => (release?.(), (release = undefined));
+  const permit = shared.limit.permit();
+  await permit.acquire();
   const startedAt = Date.now();
-  try {
+  const meter = new Meter({
+    onPlanning: progress => emit('planning', {...nameOf(job), ...progress}),
+    onProgress: progress => emit('progress', {...nameOf(job), ...progress}),
+  });
+
+  function render(): Promise<Rendered> {
     run.signal.throwIfAborted();
-    const {variableNames, subtitles, ...video} = await withJobTools(
-      run,
-      job,
-      findings,
-      async (jobTools, worker) => {
-        // Only now is the browser known to work, so one that does not leaves no folder behind.
-        output.open();
-        const onProgress = (done: number, total: number): void =>
-          emit('progress', {...nameOf(job), done, total});
-        const tools = {
-          ...jobTools,
-          ...shared,
-          output: options.output,
-          isFresh: !!options.fresh,
-          lateState,
-          onProgress,
-        };
-        const {inputs, ...rendered} = await renderVideo(tools, worker, {
-          selection: options,
-          output,
-          onDrawn,
-        });
-        tools.noteFindings(run.assets.unlocked(tools.checkAssets(inputs), job.locale));
-        return rendered;
-      },
-    );
+    const triedAt = Date.now();
+    return withOpenJob(run, job, findings, open => {
+      meter.seconds.start += (Date.now() - triedAt) / 1000;
+      // Only now is the browser known to work, so one that does not leaves no folder behind.
+      output.open();
+      return renderVideo(open, options, shared, {output, permit, meter});
+    });
+  }
+
+  function renderInSoftware(error: unknown): Promise<Rendered> {
+    if (!isBacklotError(error) || error.reason !== 'hardware-encoder') throw error;
+    emit('warning', `${error.message} The software encoder takes its place.`);
+    // For the jobs that follow too.
+    run.pageJob = {...run.pageJob, output: {...options.output, encoder: 'webcodecs'}};
+    return render();
+  }
+
+  try {
+    const {variableNames, subtitles, isWhole, ...video} = await render().catch(renderInSoftware);
+    const wholeVideos = new WholeVideos(shared.stores.local);
     attempt.video = {...video, seconds: (Date.now() - startedAt) / 1000};
+    if (isWhole) attempt.onCommitted = () => wholeVideos.add(output.path);
+    else if (await wholeVideos.has(output.path)) attempt.video.replacedWholeVideo = true;
     attempt.subtitles = subtitles;
     return variableNames;
   } catch (error) {
-    onDrawn();
-    if (error instanceof LateState)
-      return await renderJob(attempt, run, options, shared, emit, error.statefulModules);
     attempt.failure = error;
     return [];
   } finally {
-    onDrawn();
+    permit.release();
   }
 }
 
 /** Gives the files their names, or removes them. */
-function judge(attempt: Attempt, emit: Emit, isStrict = false): JobReport {
+function judge(attempt: Attempt, emit: Emit, {strict, verify}: ResolvedRenderOptions): JobReport {
   const {job, output, findings, video, failure} = attempt;
   const name = nameOf(job);
   try {
     if (!video) throw failure;
-    if (isStrict) findings.checkNone();
+    // A clock may be meant.
+    if (strict) findings.checkNone(verify ? [] : ['NOT_REPEATABLE']);
     const subtitles = commitWithSubtitles(output, attempt.subtitles!, message =>
       emit('warning', message),
     );
+    attempt.onCommitted?.();
     return {...name, ok: true, path: output.path, subtitles, ...video, findings: findings.list()};
   } catch (cause) {
     output.discard();
-    const {code, message} = serializeError(cause);
-    return {...name, ok: false, error: {code, message}, findings: findings.list()};
+    const {code, reason, message} = serializeError(cause);
+    const error = {code, ...(reason && {reason}), message};
+    return {...name, ok: false, error, findings: findings.list()};
   }
 }

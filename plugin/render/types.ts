@@ -1,5 +1,5 @@
 // The types of `motion-backlot/render`. It imports nothing from Vite or Node, so that any project can check it.
-import type {ErrorCode} from '../../runtime/errors.js';
+import type {ErrorCode, RenderReason} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 
 /** The flags of `motion-backlot render`. Paths are from the working directory, which must be the project's. */
@@ -37,6 +37,10 @@ export interface RenderOptions {
   workers?: number;
   /** Draws everything, whatever earlier runs have left. */
   fresh?: boolean;
+  /** Compares every frame, also where a scene's files are unchanged. */
+  verify?: boolean;
+  /** Adds an `explanation` to each report. */
+  explain?: boolean;
   /** A Redis URL. Workers that take tasks from it draw the segments. Needs `cache.remote`. */
   queue?: string;
   offline?: boolean;
@@ -59,7 +63,37 @@ export interface Video {
   segments: number;
   /** How many of the segments were not drawn again. */
   reused: number;
+  /** Present if `range` or `scene` has put a part where a whole video was. */
+  replacedWholeVideo?: true;
+  /** Present with `explain`. */
+  explanation?: Explanation;
 }
+
+export interface Explanation {
+  scenes: SceneExplanation[];
+  seconds: StepSeconds;
+  /** The names of up to three scenes, the slowest first. */
+  slowest: string[];
+}
+
+export interface SceneExplanation {
+  name: string;
+  segments: number;
+  reused: number;
+  /** How many of the segments were compared by a sample, and not frame by frame. */
+  sampled: number;
+  /** Why segments were drawn. Null if none was. */
+  reason: string | null;
+  /** Seconds of the video in which those look otherwise than in the last render. */
+  different: [start: number, end: number][];
+  /** The files, assets and variables that have changed since then. */
+  changed: string[];
+  /** Spent on it, by all pages. */
+  seconds: number;
+}
+
+/** Summed over all pages, so together they can be more than the render took. */
+export type StepSeconds = Record<'start' | 'measure' | 'compare' | 'draw' | 'sound' | 'join', number>;
 
 export interface JobName {
   project: string;
@@ -70,7 +104,7 @@ export interface JobName {
 
 export type JobReport = JobName & {findings: Finding[]} & (
     | ({ok: true; path: string; subtitles: string[]} & Video)
-    | {ok: false; error: {code: ErrorCode; message: string}}
+    | {ok: false; error: {code: ErrorCode; reason?: RenderReason; message: string}}
   );
 
 /** In frames. */
@@ -79,7 +113,13 @@ export interface RenderProgress extends JobName {
   total: number;
 }
 
+/** Work that draws no frame of the video. `measure` counts scenes, and the others frames. */
+export interface RenderPlanning extends RenderProgress {
+  step: 'measure' | 'seek' | 'compare';
+}
+
 export interface RenderEvents {
+  planning: RenderPlanning;
   progress: RenderProgress;
   /** Once for each job that it concerns. */
   finding: Finding;

@@ -4,7 +4,7 @@ import {backlotError, isBacklotError, messageOf} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 import {keepReview} from '../findings/last-review.js';
 import {nameOf, type Job} from '../render/run/jobs.js';
-import {defaultWorkers, PageLimit} from '../render/pages/page-limit.js';
+import {defaultPageCount, PageLimit} from '../render/pages/page-limit.js';
 import type {Run} from '../render/run/run.js';
 import type {JobName} from '../render/types.js';
 import {findKeyUses, type KeyUse} from '../translate/key-uses.js';
@@ -41,7 +41,7 @@ export async function review(
   dictionaries.options.strictDictionary = false;
   const accepted = new Accepted(root);
   // A page that encodes nothing needs one core.
-  const slots = new PageLimit(options.workers ?? defaultWorkers(1));
+  const limit = new PageLimit(options.workers ?? defaultPageCount(1));
   const keysByLocale = new Map<string, TextKeys>();
   const uses = await findUses(run);
   let done = 0;
@@ -53,11 +53,12 @@ export async function review(
   }
 
   async function view(job: Job): Promise<Viewing> {
-    const release = await slots.take();
+    const permit = limit.permit();
+    await permit.acquire();
     try {
       return await viewJob(run, job, keysOf(job.locale), () => onProgress(done, run.jobs.length));
     } finally {
-      release!();
+      permit.release();
     }
   }
 
@@ -94,8 +95,8 @@ export async function review(
   for (const project of new Set(run.jobs.map(job => job.project))) {
     const jobs = run.jobs.filter(job => job.project === project);
     const comparing = viewBaseline(jobs[0]!);
-    // The other slots need not wait for it.
-    const beside = jobs.filter(job => job.locale !== defaultLocale).slice(0, slots.count - 1);
+    // The other pages need not wait for it.
+    const beside = jobs.filter(job => job.locale !== defaultLocale).slice(0, limit.count - 1);
     const begun = new Map(beside.map(job => [job, view(job)]));
     const begunHaveEnded = Promise.allSettled(begun.values());
     const baseline = await comparing.catch(async (error: unknown) => {
@@ -138,7 +139,7 @@ async function findUses({server, jobs}: Run): Promise<Map<string, KeyUse[]>> {
   const paths = new Set<string>();
   for (const project of new Set(jobs.map(job => job.project))) {
     const {modules} = await server.compile(project, dictionaries.defaultLocale);
-    for (const {id, traits} of modules.values()) if (id && traits) paths.add(id.split('?')[0]!);
+    for (const {id, isOwn} of modules.values()) if (id && isOwn) paths.add(id.split('?')[0]!);
   }
   return findKeyUses(
     dictionaries,

@@ -2,11 +2,11 @@
 import type {Finding} from '../../runtime/findings.js';
 import type {Appearance, Still} from '../../runtime/render/review/types.js';
 import {JobFindings} from '../findings/job-findings.js';
-import {withJobTools} from '../render/run/job-tools.js';
+import {withOpenJob} from '../render/run/open-job.js';
 import type {Job} from '../render/run/jobs.js';
-import {planVideo} from '../render/plan/plan.js';
+import {allFindingsOf, measureVideo} from '../render/plan/measure.js';
 import type {Run} from '../render/run/run.js';
-import {selectFrames, wholeVideo} from '../render/plan/segments.js';
+import {selectFrames, stretchOf} from '../render/plan/segments.js';
 import type {KeyedText, TextKeys} from './text-keys.js';
 
 export interface SeenText extends Appearance {
@@ -27,29 +27,23 @@ export interface Viewing {
 
 export function viewJob(run: Run, job: Job, keys: TextKeys, onBeat: () => void): Promise<Viewing> {
   const findings = new JobFindings({project: job.project.name, locale: job.locale});
-  return withJobTools(run, job, findings, async (tools, worker) => {
-    const plan = await planVideo({...tools, onPlanning: onBeat}, worker);
-    tools.noteFindings(plan.findings, plan.uncachedReads);
-    const {appearances, stills} = await worker.attempt(async getPage => {
-      const {page} = await getPage();
-      const [answer, found] = await page.call(
-        'review',
-        {...wholeVideo(plan), ...selectFrames(plan, {})},
-        {onBeat},
-      );
-      const used = tools.checkAssets([...plan.inputs, ...page.inputsOf(answer).names]);
-      tools.noteFindings(
-        [...found, ...run.assets.unlocked(used, job.locale)],
-        answer.uncachedReads,
-      );
-      return answer;
+  return withOpenJob(run, job, findings, async open => {
+    const jobPage = open.createPage();
+    const video = await measureVideo(jobPage, {areIntact: open.areIntact, onProgress: onBeat});
+    open.report(allFindingsOf(video));
+    const {appearances, stills} = await jobPage.use(async page => {
+      const stretch = stretchOf(video, selectFrames(video, {}));
+      const [sighting, found] = await page.call('review', stretch, {onBeat});
+      const {names, uncachedReads} = await page.readsOf([...video.scenes.keys()]);
+      open.report(found, uncachedReads);
+      open.checkLocked(names);
+      return sighting;
     });
     const texts = appearances.map(text => ({
       ...text,
       entry: text.isPassing ? undefined : keys.find(text.text, text.scene),
     }));
-    const {fps, width, height} = plan;
-    const scenes = plan.scenes.map(({name}) => name);
+    const {fps, width, height, sceneNames: scenes} = video;
     return {job, fps, width, height, scenes, texts, stills, findings: findings.list()};
   });
 }

@@ -4,8 +4,6 @@ import type {Entry} from '../cache/types.js';
 export const assetUse: {
   /** Hears every id that is looked for or stored. `sync` makes the lock file from them. */
   onAsk?: (id: string) => void;
-  /** Hears of a call that may give something else on the next run: one with `maxAge`, or a miss. */
-  onUnsettled?: () => void;
 } = {};
 
 /** The ids that were missing when they were looked for. */

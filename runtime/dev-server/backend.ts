@@ -86,11 +86,9 @@ export function createDevServerBackend(link: Link, index: CacheIndex): Backend {
       return upload(wanted, blob);
     },
     remember(wanted, request) {
-      if (wanted.maxAge !== undefined) assetUse.onUnsettled?.();
       recipes.set(wanted.id, async conditions => obtain({...wanted, ...conditions}, await request));
     },
-    rememberFromGithub(file, {id, maxAge}) {
-      if (maxAge !== undefined) assetUse.onUnsettled?.();
+    rememberFromGithub(file, {id}) {
       recipes.set(id, conditions => link.call('github:file', {...file, ...conditions}));
     },
     refresherOf(id) {

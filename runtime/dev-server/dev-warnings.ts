@@ -2,7 +2,6 @@
 import {isBacklotError} from '../errors.js';
 import {redactInput} from '../http/label.js';
 import type {Backend, CachedOptions, CacheInput} from '../cache/types.js';
-import {assetUse} from './asset-usage.js';
 
 const KNOWN_OPTIONS: Record<keyof CachedOptions | 'descriptors', true> = {
   cacheKey: true,
@@ -25,7 +24,6 @@ export const uncachedReads = new Set<string>();
 export const devWarnings: Pick<Backend, 'onMiss' | 'watch'> = {
   onMiss(input) {
     uncachedReads.add(nameOf(input));
-    assetUse.onUnsettled?.();
   },
   watch(loading, input, options) {
     if (input) {

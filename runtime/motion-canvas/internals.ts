@@ -1,6 +1,5 @@
 // Members that Motion Canvas keeps private or protected, as this folder uses them.
 import type {
-  CachedSceneData,
   PlaybackManager,
   PlaybackStatus,
   Renderer,
@@ -18,12 +17,13 @@ interface RendererInternals {
 interface SceneInternals {
   /** Runs a step as this scene's own code, so that `useScene` works in it. */
   execute: <T>(step: () => T) => T;
-  cache: {current: CachedSceneData};
 }
 
 interface StageInternals {
+  context: CanvasRenderingContext2D;
   /** Holds the current scene alone. */
   currentContext: CanvasRenderingContext2D;
+  previousContext: CanvasRenderingContext2D;
 }
 
 export function internalsOf(renderer: Renderer): RendererInternals;

@@ -1,6 +1,6 @@
 // Motion Canvas logs most errors rather than throwing them, and draws on without the broken part.
 import type {LogPayload} from '@motion-canvas/core';
-import {renderError} from '../errors.js';
+import {isBacklotError, renderError, type BacklotError} from '../errors.js';
 import {describeSource} from '../http/label.js';
 
 /** A broken image is named only in the remarks, which are HTML. */
@@ -14,9 +14,11 @@ export function isBrokenImage(problem: unknown): boolean {
 }
 
 /** For a log entry, and for whatever a scene threw. */
-export function toSceneError(problem: unknown): Error {
+export function toSceneError(problem: unknown): BacklotError {
   const {message = String(problem), stack = ''} = Object(problem) as Partial<LogPayload>;
   const source = brokenImageIn(problem);
   const text = source === undefined ? message : `${message}: ${describeSource(source)}`;
-  return Object.assign(renderError('scene', text), {stack: `${text}\n${stack}`});
+  const own = isBacklotError(problem) ? problem.reason : undefined;
+  const reason = source === undefined ? (own ?? 'scene') : 'media';
+  return Object.assign(renderError(reason, text), {stack: `${text}\n${stack}`});
 }

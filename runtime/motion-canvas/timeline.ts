@@ -52,6 +52,12 @@ export class Timeline {
     return this.#renderer.stage.finalBuffer;
   }
 
+  /** The canvas of the whole picture comes first, then those that scenes are drawn on. */
+  get contexts(): CanvasRenderingContext2D[] {
+    const {context, currentContext, previousContext} = internalsOf(this.#renderer.stage);
+    return [context, currentContext, previousContext];
+  }
+
   get frame(): number {
     return this.#playback.frame;
   }
@@ -88,21 +94,7 @@ export class Timeline {
     return {frames: scene.lastFrame - scene.firstFrame, overlap: this.#overlaps.get(scene)!};
   }
 
-  /** Takes the lengths of the first scenes as another page, or an earlier render, measured them. */
-  adopt(timings: Timing[]): void {
-    let lastFrame = 0;
-    for (const [index, {frames: duration, overlap}] of timings.entries()) {
-      const times = {firstFrame: lastFrame, lastFrame: (lastFrame += duration)};
-      internalsOf(this.scenes[index]!).cache.current = {
-        ...times,
-        duration,
-        transitionDuration: overlap,
-      };
-    }
-    this.#playback.duration = lastFrame;
-  }
-
-  /** Runs a scene to its end, to learn its length. Those before it must be measured or adopted. */
+  /** Runs a scene to its end, to learn its length. Those before it must be measured. */
   async measure(scene: Scene, onFrame: () => void): Promise<void> {
     const playback = this.#playback;
     const firstFrame = this.scenes[this.scenes.indexOf(scene) - 1]?.lastFrame ?? 0;
@@ -116,6 +108,12 @@ export class Timeline {
       onFrame();
     });
     this.#overlaps.set(scene, overlap);
+    playback.duration = scene.lastFrame;
+  }
+
+  /** How many frames' time passes in each step of a scene. */
+  set speed(frames: number) {
+    this.#playback.speed = frames;
   }
 
   /** Starts a scene, with none before it. */
@@ -131,8 +129,9 @@ export class Timeline {
     const playback = this.#playback;
     await playback.progress();
     // Motion Canvas takes a scene of no length for the end of the video.
+    if (!playback.finished) return;
     const due = this.scenes.find(scene => scene.lastFrame > this.frame) ?? this.scenes.at(-1)!;
-    if (playback.finished && due !== playback.currentScene && due.firstFrame === this.frame)
+    if (due !== playback.currentScene && due.firstFrame === this.frame)
       await this.enter(this.scenes.indexOf(due));
   }
 

@@ -33,8 +33,5 @@ export function moduleOf(description: object): string | undefined {
   return (description as {backlotModule?: string}).backlotModule;
 }
 
-/** Stands for a project's variables, which every scene can reach with no import. */
-export const VARIABLES_MODULE = 'variables';
-
 /** What `<Latex>`, `<CodeBlock>` and highlighters import. Together they are most of `@motion-canvas/2d`. */
 export const HEAVY_DEPENDENCIES = ['mathjax-full', 'code-fns', '@codemirror/language'];

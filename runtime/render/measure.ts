@@ -3,6 +3,7 @@ import type {Scene} from '@motion-canvas/core';
 import {onEarlyRead, pendingValues} from '../motion-canvas/early-reads.js';
 import {measuring} from '../motion-canvas/second-run.js';
 import type {Timeline} from '../motion-canvas/timeline.js';
+import {FastForward} from './fast-forward.js';
 import type {FontLoads} from './fonts/font-loads.js';
 import type {SceneLogs} from './scene-logs.js';
 
@@ -17,16 +18,19 @@ export interface Measuring {
   fonts: FontLoads;
   logs: SceneLogs;
   onFrame: () => void;
+  /** Milliseconds for which a scene may go on once a day has passed in it. One that counts frames needs them. */
+  patience: number;
 }
 
 /** Runs the scene until a run needs nothing that had not loaded before it. Only that run's logs count. */
 export async function measureScene(
   scene: Scene,
-  {timeline, fonts, logs, onFrame}: Measuring,
+  {timeline, fonts, logs, onFrame, patience}: Measuring,
 ): Promise<void> {
   const places = new Set<string>();
   const failures: unknown[] = [];
   let spoiltAt: number | undefined;
+  let isKnownToEnd = false;
   const stopListening = onEarlyRead(scene, place => {
     const key = `${timeline.frame} ${place}`;
     if (!places.has(key)) spoiltAt ??= timeline.frame;
@@ -41,9 +45,11 @@ export async function measureScene(
       measuring.waitFor = loading =>
         speeches.push(loading.catch((error: unknown) => failures.push(error)));
     logs.hold();
+    const fastForward = new FastForward(scene, timeline, patience);
     const failure = await timeline
       .measure(scene, () => {
         onFrame();
+        if (!isKnownToEnd) fastForward.onFrame();
         // eslint-disable-next-line @typescript-eslint/only-throw-error -- caught just below
         if (mayRunAgain && timeline.frame > spoiltAt! + FRAMES_AFTER_EARLY_READ) throw SPOILT;
       })
@@ -52,11 +58,16 @@ export async function measureScene(
         (error: unknown) => ({error}),
       );
     measuring.waitFor = undefined;
+    timeline.speed = 1;
     // All of them, so that what is paid for is stored though another line fails.
     await Promise.all(speeches);
     if (failures.length) throw failures[0];
     await pendingValues();
     const haveFontsChanged = await fonts.settle();
+    if (fastForward.hasBegun && !failure) {
+      isKnownToEnd = true;
+      continue;
+    }
     if (mayRunAgain && (haveFontsChanged || speeches.length || spoiltAt !== undefined)) continue;
     stopListening();
     logs.release();

@@ -1,10 +1,14 @@
-// Draws the current frame, with all that it needs.
+// Draws the current frame, with all that it needs. It is painted only when its pixels are read.
 import type {Scene} from '@motion-canvas/core';
 import type {Report} from '../findings.js';
 import type * as NodePatches from '../motion-canvas/nodes.js';
 import type {Timeline} from '../motion-canvas/timeline.js';
 import {createClipSource} from './clips/clip-source.js';
 import type {Picture} from './encode/sink.js';
+import {forgetGlyphs} from './fingerprint/pixels.js';
+import {putOffPainting} from './fingerprint/record-canvases.js';
+import {noteShaderRun} from './fingerprint/shader-pictures.js';
+import {drawnText} from './fingerprint/wrap-contexts.js';
 import {FontCheck, invalidFamily} from './fonts/font-check.js';
 import type {FontLoads} from './fonts/font-loads.js';
 
@@ -23,7 +27,7 @@ export interface PainterSettings {
 
 /** Must exist before any node does. */
 export class Painter {
-  readonly #fontCheck: FontCheck;
+  readonly #fontCheck = new FontCheck();
   readonly #waitedFor = new Set<string>();
   #fontChanges = 0;
   readonly #layOutAgain?: () => void;
@@ -31,7 +35,9 @@ export class Painter {
 
   constructor(private readonly settings: PainterSettings) {
     const {nodes, report, fail, sceneName, onLoad} = settings;
-    this.#fontCheck = new FontCheck(sceneName);
+    drawnText.listener = (font, text) => this.#fontCheck.note(sceneName(), font, text);
+    nodes?.onCacheCanvas(putOffPainting);
+    nodes?.onShaderRun(noteShaderRun);
     this.#layOutAgain = nodes?.patchLayout(family => report(invalidFamily(family, sceneName())));
     this.#loadClips = nodes?.patchVideo(createClipSource(fail), onLoad);
     nodes?.onImageUse(onLoad);
@@ -40,6 +46,11 @@ export class Painter {
 
   async draw(timeline: Timeline, mayBeBare: boolean): Promise<Picture> {
     const {quiet, report} = this.settings;
+    // First, or the last frame would have to be painted before anything that it shows may change.
+    for (const context of timeline.contexts) {
+      putOffPainting(context);
+      context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+    }
     await this.#loadClips?.(timeline.shown);
     await this.haveFontsChanged();
     for (;;) {
@@ -64,6 +75,7 @@ export class Painter {
     await fonts.settle();
     if (fonts.changes === this.#fontChanges) return false;
     this.#fontChanges = fonts.changes;
+    forgetGlyphs();
     this.#layOutAgain?.();
     this.#fontCheck.reconsider();
     return true;

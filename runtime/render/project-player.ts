@@ -1,4 +1,4 @@
-// One project in one page: opens it, measures its scenes, and draws segments of it.
+// One project in one page: opens it, measures its scenes, and plays stretches of it.
 import type {Project} from '@motion-canvas/core';
 import {missedIds} from '../dev-server/asset-usage.js';
 import {uncachedReads} from '../dev-server/dev-warnings.js';
@@ -9,17 +9,18 @@ import {hostSoundsIn} from '../motion-canvas/sounds.js';
 import {waitAsTheEditorDoes} from '../motion-canvas/time-events.js';
 import {Timeline} from '../motion-canvas/timeline.js';
 import {onVariableRead} from '../motion-canvas/variables.js';
-import {moduleOf, VARIABLES_MODULE} from '../motion-canvas/vite-plugin.js';
+import {moduleOf} from '../motion-canvas/vite-plugin.js';
 import {cuesIn} from '../scene/cues.js';
 import {textLocale} from '../text/text-rules.js';
-import {createSink} from './encode/create-sink.js';
+import {createSink, describeEncoder} from './encode/create-sink.js';
 import type {PictureFormat} from './encode/sink.js';
+import {fingerprintOf, paintNow} from './fingerprint/record-canvases.js';
 import {measureScene} from './measure.js';
 import {Painter, type PainterSettings} from './painter.js';
 import {Playhead} from './playhead.js';
 import type {
-  DrawTask,
-  MeasureTask,
+  PlayTask,
+  Stretch,
   PageCalls,
   PageJob,
   RenderPage,
@@ -30,7 +31,7 @@ import {breathe, createPulse} from './pulse.js';
 import {LOADING, SOUND} from './tracer.js';
 import {SceneLogs} from './scene-logs.js';
 import {bindVariables} from './variables.js';
-import {fonts, moduleState, restartRandom, running, tracer} from './watchers.js';
+import {fonts, restartRandom, running, tracer} from './watchers.js';
 
 const NOWHERE: Moment = {scene: null, frame: null};
 const page = window as unknown as RenderPage;
@@ -47,7 +48,7 @@ export class ProjectPlayer {
   #timeline!: Timeline;
   #playhead!: Playhead;
   #format!: PictureFormat;
-  #done = 0;
+  #done?: number;
   readonly #beat = createPulse(
     () => void page.backlotBeat({done: this.#done, frame: this.#timeline.frame}),
   );
@@ -84,7 +85,6 @@ export class ProjectPlayer {
     textLocale.read = () => (tracer.note('locale', 'text'), job.textLocale);
     // A plugin is handed all of them.
     if (source.settings.plugins?.length) tracer.note('variables', '*');
-    moduleState.watch(VARIABLES_MODULE, () => ({written: [variables.values], made: []}));
 
     const project = await openProject(source, variables.values);
     this.logs.listenTo(project.logger);
@@ -100,61 +100,66 @@ export class ProjectPlayer {
         ? {url: project.audio, start: project.meta.shared.audioOffset.get()}
         : undefined,
       variableNames: Object.keys(own),
-      ...this.#traced([]),
+      encoder: job.output && (await describeEncoder(job.output, this.#format)),
     };
   }
 
-  async measure(task: MeasureTask): ReturnType<PageCalls['measure']> {
-    const {scene} = task;
-    await this.#playhead.prepare(task);
+  async measure({scene}: {scene: number}): ReturnType<PageCalls['measure']> {
     await this.#playhead.measure(scene);
     const hostSounds = hostSoundsIn(this.#timeline.scenes[scene]!);
     for (const url of new Set(hostSounds.map(({url}) => url))) await this.#meet(url);
     return {
       ...this.#timeline.timingOf(scene),
       cues: [...cuesIn(this.#timeline.scenes[scene]!), ...hostSounds],
-      fonts: tracer.traceOf([scene]).fonts,
       mustReload: this.#missedByModules.some(this.source.isCached),
-      ...this.#traced([scene]),
     };
   }
 
-  async draw(task: DrawTask): ReturnType<PageCalls['draw']> {
-    const [playhead, {output}] = [this.#playhead, this.job];
-    this.#done = 0;
-    // A scene that was left midway may not have put back what it changed.
-    const isSoiled = (): boolean =>
-      moduleState.stateful().some(id => !task.statefulModules.includes(id));
-    if (playhead.hasPlayed && !playhead.canContinue(task) && isSoiled()) return null;
-    const creating = output && createSink(output, this.#format);
-    await playhead.prepare(task);
-    const sink = await creating;
-    if (!(await playhead.goTo(task))) return null;
-
-    // Video takes its background on as its colours are converted.
-    const isBare = /mp4|webm/.test(output?.format ?? '');
-    for (; this.#done < task.frames; this.#done++) {
-      if (this.#done) await playhead.advance();
-      const picture = await this.#painter.draw(this.#timeline, isBare);
-      playhead.noteDrawn();
-      await sink?.add(picture);
-    }
-    return {config: await sink?.finish(), ...this.#traced(task.dependsOn)};
+  prepare({lengths}: Pick<Stretch, 'lengths'>): Promise<void> {
+    return this.#playhead.prepare(lengths);
   }
 
-  async review(task: DrawTask): ReturnType<PageCalls['review']> {
+  async play(task: PlayTask): ReturnType<PageCalls['play']> {
+    const {output} = this.job;
+    const [sink] = await Promise.all([
+      task.encode ? createSink(output!, this.#format) : undefined,
+      this.#goTo(task),
+    ]);
+    // Video takes its background on as its colours are converted.
+    const isBare = /mp4|webm/.test(output?.format ?? '');
+    const sample = task.sample && new Set(task.sample);
+    const fingerprints: string[] = [];
+    for (let done = 0; done < task.frames; done++) {
+      this.#done = done;
+      if (done) await this.#playhead.advance();
+      if (sample?.has(done) === false) continue;
+      const picture = await this.#painter.draw(this.#timeline, isBare);
+      const fingerprint = fingerprintOf(picture.canvas, picture.background);
+      const isRepeat = fingerprint === fingerprints.at(-1);
+      fingerprints.push(fingerprint);
+      if (task.expected && fingerprint !== task.expected[done]) {
+        // Only to let go of the encoder.
+        await sink?.finish().catch(() => undefined);
+        return {fingerprints, isUnexpected: true};
+      }
+      if (!sink) continue;
+      if (!isRepeat) paintNow(picture.canvas);
+      await (isRepeat ? sink.repeat() : sink.add(picture));
+    }
+    return {fingerprints, isUnexpected: false, config: await sink?.finish()};
+  }
+
+  async review(task: Stretch): ReturnType<PageCalls['review']> {
     const {watchVideo} = await import('./review/watch-video.js');
-    await this.#playhead.prepare(task);
-    await this.#playhead.goTo(task);
-    const sighting = await watchVideo({
+    await this.#goTo(task);
+    return watchVideo({
       timeline: this.#timeline,
       painter: this.#painter,
       frames: task.frames,
       fps: this.#format.fps,
       pendingValues,
-      advance: () => (this.#done++, this.#playhead.advance()),
+      advance: () => ((this.#done = (this.#done ?? 0) + 1), this.#playhead.advance()),
     });
-    return {...sighting, ...this.#traced(task.dependsOn)};
   }
 
   async mix(task: SoundTask): ReturnType<PageCalls['mix']> {
@@ -164,7 +169,20 @@ export class ProjectPlayer {
     tracer.currentScene = () => SOUND;
     const config = await encodeSoundtrack(task, settings, this.#beat);
     tracer.currentScene = currentScene;
-    return {config, ...this.#traced([SOUND])};
+    return {config};
+  }
+
+  trace(scenes: number[]): Traced {
+    return {
+      trace: tracer.traceOf([LOADING, ...scenes]),
+      tracedUrls: tracer.urls,
+      uncachedReads: [...uncachedReads],
+    };
+  }
+
+  #goTo(stretch: Stretch): Promise<void> {
+    this.#done = undefined;
+    return this.#playhead.goTo(stretch);
   }
 
   /** A `sync` mixes nothing, but must still meet the sounds that never passed through `cache`. */
@@ -198,21 +216,11 @@ export class ProjectPlayer {
       waitAsTheEditorDoes(scene, this.logs.report);
       scene.onReset.subscribe(() => restartRandom(scene.name));
     }
-    const measuring = {timeline, fonts, logs: this.logs, onFrame: this.#beat};
+    const measuring = {timeline, fonts, logs: this.logs, onFrame: this.#beat, patience: this.job.patience / 20};
     this.#playhead = new Playhead(timeline, {
       measure: scene => measureScene(timeline.scenes[scene]!, measuring),
-      draw: () => this.#painter.draw(timeline, true),
       onFrame: () => (this.#beat(), breathe()),
     });
-  }
-
-  #traced(scenes: number[]): Traced {
-    return {
-      trace: tracer.traceOf([LOADING, ...scenes]),
-      tracedUrls: tracer.urls,
-      statefulModules: moduleState.stateful(),
-      uncachedReads: [...uncachedReads],
-    };
   }
 }
 

@@ -1,4 +1,5 @@
 // What the renderer and its pages say to each other. All of it is plain data.
+import type {RenderReason} from '../errors.js';
 import type {Moment, FindingDraft} from '../findings.js';
 import type {Cue} from '../scene/cues.js';
 import type {ChangedRows, Packet, StreamConfig} from './packets.js';
@@ -23,6 +24,8 @@ export interface PageJob {
   output?: OutputSettings;
   /** What Motion Canvas only logs is a finding, not a failure. */
   ignoreErrors?: boolean;
+  /** Milliseconds without progress after which a task is stuck. */
+  patience: number;
   fps?: number;
   scale?: number;
   variables?: Record<string, unknown>;
@@ -32,18 +35,14 @@ export interface PageJob {
   textLocale?: string;
 }
 
-/** What some of a project's code took from outside its modules, and left behind. */
+/** What some of a project's code took from outside its modules. */
 export interface Trace {
   variables: string[];
   /** The ids of cache entries. */
   assets: string[];
   urls: string[];
-  /** The faces and stylesheets that it added to the document. */
-  fonts: string[];
   /** `text`, if it has text that some locale lays out in its own way. */
   locale: string[];
-  /** True if another run may differ though nothing above has changed. */
-  isVolatile: boolean;
 }
 
 export interface Traced {
@@ -51,8 +50,6 @@ export interface Traced {
   trace: Trace;
   /** Every URL that a trace of this page holds. Others cannot be put down to a scene. */
   tracedUrls: string[];
-  /** The modules whose state is hidden, or is no longer what it was when they had loaded. */
-  statefulModules: string[];
   /** The assets for which `cached` gave null, and that no call has asked for since. */
   uncachedReads: string[];
 }
@@ -69,41 +66,41 @@ export interface Outline {
   /** The project's own sound. */
   track?: Pick<Cue, 'url' | 'start'>;
   variableNames: string[];
+  /** The browser's encoder that the job's settings lead to. */
+  encoder?: string;
 }
 
-export interface SceneTiming {
+export interface Measurement {
   frames: number;
   /** For how many of its first frames it is drawn with the scene before it. */
   overlap: number;
-}
-
-export interface MeasureTask {
-  scene: number;
-  /** Of the scenes before it. */
-  timings: SceneTiming[];
-  /** The scenes that must have run once before it, for the fonts or state that they leave. */
-  prepare: number[];
-}
-
-export interface Measurement extends SceneTiming {
   /** With `start` from the start of the scene. */
   cues: Cue[];
-  /** Those that this scene itself added. */
-  fonts: string[];
 }
 
-export interface DrawTask extends Pick<MeasureTask, 'timings' | 'prepare'> {
-  from: number;
-  frames: number;
+/** Frames of a video, and how a page gets to them. */
+export interface Stretch {
+  /** The frames of each scene that has to run once before any is played, from the first scene on. */
+  lengths: number[];
   /** The scene from whose start the playback must come. */
   playFrom: number;
-  /** The scenes that share state with those shown. A page that has played one cannot go back. */
-  sharing: number[];
-  /** The scenes whose earlier frames must be drawn too, since drawing may change them. */
-  rehearse: number[];
-  /** The scenes whose reads count for this segment. */
-  dependsOn: number[];
-  statefulModules: string[];
+  from: number;
+  frames: number;
+}
+
+export interface PlayTask extends Stretch {
+  /** The only frames to draw, counted from `from`. Default: all. */
+  sample?: number[];
+  /** The fingerprint of every frame. Playing stops at the first that has another. */
+  expected?: string[];
+  /** Without this, nothing is painted. */
+  encode?: boolean;
+}
+
+export interface Played extends Encoded {
+  /** Of the frames that were drawn, up to the first that was not as expected. */
+  fingerprints: string[];
+  isUnexpected: boolean;
 }
 
 export interface SoundTask extends Pick<OutputSettings, 'loudness'> {
@@ -120,21 +117,29 @@ export interface Encoded {
 
 /** What a page can be asked to do, one thing at a time, `open` first. */
 export interface PageCalls {
-  open(job: PageJob): Promise<Outline & Traced>;
-  /** `mustReload`: the project's modules read the cache before its scenes had filled it. */
-  measure(task: MeasureTask): Promise<Measurement & Traced & {mustReload: boolean}>;
-  /** Null if the page has changed state that the task needs unchanged. */
-  draw(task: DrawTask): Promise<(Encoded & Traced) | null>;
-  /** Plays the frames of the task, and tells what text they show. */
-  review(task: DrawTask): Promise<Sighting & Traced>;
-  mix(task: SoundTask): Promise<Encoded & Traced>;
+  open(job: PageJob): Promise<Outline>;
+  /** Scenes go in order. `mustReload`: the project's modules read the cache before its scenes had filled it. */
+  measure(task: {scene: number}): Promise<Measurement & {mustReload: boolean}>;
+  /** Does what the first `play` would have to do anyway. */
+  prepare(task: Pick<Stretch, 'lengths'>): Promise<void>;
+  play(task: PlayTask): Promise<Played>;
+  /** Plays the frames, and tells what text they show. */
+  review(task: Stretch): Promise<Sighting>;
+  mix(task: SoundTask): Promise<Encoded>;
+  /** What these scenes have read so far. */
+  trace(task: {scenes: number[]}): Promise<Traced>;
 }
+
+/** How a call ended. */
+export type Reply<Value> =
+  | {value: Value}
+  | {failure: {message: string; stack: string; reason: RenderReason}};
 
 export interface Heartbeat {
   /** The playback's frame, which also moves while scenes are measured. */
   frame: number;
-  /** How many frames of the current segment are drawn. */
-  done: number;
+  /** How many frames of the current task are played. Absent on the way to its first. */
+  done?: number;
 }
 
 /** With its bytes in base64. */

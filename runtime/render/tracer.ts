@@ -1,5 +1,4 @@
-// Notes what each scene takes from outside its modules, so that its frames can be kept until that changes.
-import {sha256Hex} from '../cache/sha256.js';
+// Notes what each scene takes from outside its modules, for the lock file and to tell when it has changed.
 import {assetUse} from '../dev-server/asset-usage.js';
 import type {Trace} from './protocol.js';
 
@@ -7,7 +6,7 @@ import type {Trace} from './protocol.js';
 export const LOADING = -1;
 export const SOUND = -2;
 
-type Reads = Record<Exclude<keyof Trace, 'isVolatile'>, Set<string>> & {isVolatile: boolean};
+type Reads = Record<keyof Trace, Set<string>>;
 
 export class Tracer {
   /** The index of the scene that is running. */
@@ -16,12 +15,10 @@ export class Tracer {
 
   constructor() {
     assetUse.onAsk = id => this.note('assets', id);
-    assetUse.onUnsettled = () => (this.#current.isVolatile = true);
     this.#watchLoads();
-    this.#watchFaces();
   }
 
-  note(kind: 'variables' | 'assets' | 'fonts' | 'locale', name: string): void {
+  note(kind: 'variables' | 'assets' | 'locale', name: string): void {
     this.#current[kind].add(name);
   }
 
@@ -34,16 +31,14 @@ export class Tracer {
 
   traceOf(scenes: number[]): Trace {
     const all = scenes.flatMap(scene => this.#reads.get(scene) ?? []);
-    const union = (kind: Exclude<keyof Reads, 'isVolatile'>): string[] => [
+    const union = (kind: keyof Trace): string[] => [
       ...new Set(all.flatMap(reads => [...reads[kind]])),
     ];
     return {
       variables: union('variables'),
       assets: union('assets'),
       urls: union('urls'),
-      fonts: union('fonts'),
       locale: union('locale'),
-      isVolatile: all.some(({isVolatile}) => isVolatile),
     };
   }
 
@@ -54,11 +49,8 @@ export class Tracer {
   get #current(): Reads {
     const scene = this.currentScene();
     if (!this.#reads.has(scene)) {
-      const [variables, assets, urls, fonts, locale] = Array.from(
-        {length: 5},
-        () => new Set<string>(),
-      );
-      this.#reads.set(scene, {variables, assets, urls, fonts, locale, isVolatile: false} as Reads);
+      const reads = {variables: new Set(), assets: new Set(), urls: new Set(), locale: new Set()};
+      this.#reads.set(scene, reads as Reads);
     }
     return this.#reads.get(scene)!;
   }
@@ -85,25 +77,4 @@ export class Tracer {
       ),
     });
   }
-
-  /** A face that one scene adds is there for all the others. */
-  #watchFaces(): void {
-    const recipes = new WeakMap<object, string>();
-    window.FontFace = new Proxy(FontFace, {
-      construct(type, args: ConstructorParameters<typeof FontFace>, target): object {
-        const [family, source, descriptors] = args;
-        const face = Reflect.construct(type, args, target) as FontFace;
-        recipes.set(face, JSON.stringify([family, sha256Hex(bytesOf(source)), descriptors]));
-        return face;
-      },
-    });
-    const add = document.fonts.add.bind(document.fonts);
-    document.fonts.add = face => (this.note('fonts', recipes.get(face) ?? face.family), add(face));
-  }
-}
-
-function bytesOf(source: string | BufferSource): string | Uint8Array {
-  if (ArrayBuffer.isView(source))
-    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  return source instanceof ArrayBuffer ? new Uint8Array(source) : String(source);
 }

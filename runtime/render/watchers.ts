@@ -1,30 +1,16 @@
-// Imported before the project, whose modules add fonts, read assets and keep state as they load.
-import {sha256Hex} from '../cache/sha256.js';
+// Imported before the project, whose modules add fonts, read assets and fill canvases as they load.
+import {recordCanvases} from './fingerprint/record-canvases.js';
 import {FontLoads} from './fonts/font-loads.js';
-import {ModuleState, type ReadBindings} from './reuse/module-state.js';
 import {seedMathRandom} from './seeded-random.js';
 import {Tracer} from './tracer.js';
 
+recordCanvases();
+
 export const tracer = new Tracer();
-export const moduleState = new ModuleState();
-// Vite marks a sheet with its path, which differs between checkouts.
-export const fonts = new FontLoads(sheet =>
-  tracer.note('fonts', sha256Hex(sheet.outerHTML.replace(/ data-vite-dev-id="[^"]*"/, ''))),
-);
+export const fonts = new FontLoads();
 
 /** Names the scene whose code is running. */
 export const running = {name: (): string => ''};
-/** A scene may import a module at any time, and goes on with its own numbers afterwards. */
-let loadingModule: string | undefined;
-export const restartRandom = seedMathRandom(() => loadingModule ?? running.name());
-
-/** The bundler puts calls of these around each of the project's modules. */
-Object.assign(window, {
-  backlotEnterModule(id: string): void {
-    loadingModule = id;
-  },
-  backlotLeaveModule(id: string, read: ReadBindings): void {
-    loadingModule = undefined;
-    moduleState.watch(id, read);
-  },
-});
+/** The bundler names each of the project's modules here while it loads. */
+const page = window as {backlotLoading?: string};
+export const restartRandom = seedMathRandom(() => page.backlotLoading ?? running.name());

@@ -3,13 +3,12 @@ import {createHash} from 'node:crypto';
 import {backlotError} from '../../../runtime/errors.js';
 import {readLock} from '../../lock/lock-file.js';
 import {contentName, type TeamStore} from '../../team/team-store.js';
-import {hashOf} from '../hash.js';
-import type {JobTools} from '../run/job-tools.js';
+import {listOf} from '../explain/explain.js';
+import {hashOf, namesThatDiffer} from '../hash.js';
+import type {Bundle} from '../project/bundle.js';
 import type {Environment} from '../store/environment.js';
-import type {InputName, Inputs} from '../plan/inputs.js';
+import {subjectsOf, type InputName, type Inputs} from '../store/inputs.js';
 import type {Run} from '../run/run.js';
-
-const MOST_NAMED = 3;
 
 export interface Machine extends Environment {
   lock: string;
@@ -20,7 +19,7 @@ export interface Machine extends Environment {
 export interface Sources {
   modules: Record<string, string>;
   packages: string;
-  baseKey: string;
+  options: string;
 }
 
 export interface Checkout extends Machine, Sources {
@@ -31,7 +30,7 @@ export interface Checkout extends Machine, Sources {
 export interface PlanInputs {
   /** Digests by id. */
   assets: Record<string, string>;
-  versions: Record<string, string | null>;
+  versions: Record<InputName, string | null>;
 }
 
 export async function describeMachine(
@@ -43,16 +42,18 @@ export async function describeMachine(
   return {...(await environment), lock, isOffline: options.cache.offline, ffmpeg};
 }
 
-export function describeSources({project, baseKey}: JobTools): Sources {
-  const own = [...project.modules].flatMap(([name, {hash}]) =>
-    hash ? [[name, hash] as const] : [],
+/** What we generate from assets is left out, since it may hold a file's date. The fingerprints cover it. */
+export function describeSources({server}: Run, {modules, packages}: Bundle): Sources {
+  const own = [...modules].flatMap(([name, {hash}]) =>
+    hash && !name.startsWith('\0') ? [[name, hash] as const] : [],
   );
-  return {modules: Object.fromEntries(own), packages: project.packages, baseKey};
+  const {capture, ignoreParams} = server.context.options.cache;
+  return {modules: Object.fromEntries(own), packages, options: hashOf([capture, ignoreParams])};
 }
 
-export async function versionsOf(inputs: Inputs, names: string[]): Promise<PlanInputs['versions']> {
+export async function versionsOf(inputs: Inputs, names: InputName[]): Promise<PlanInputs['versions']> {
   const pairs = [];
-  for (const name of names as InputName[])
+  for (const name of names)
     pairs.push([name, (await inputs.versionsOf([name]))?.[name] ?? null]);
   return Object.fromEntries(pairs) as PlanInputs['versions'];
 }
@@ -62,13 +63,23 @@ export function compareMachines(own: Machine, planned: Machine): string | undefi
   const differs = (what: string, key: 'version' | 'browser' | 'ffmpeg'): string | false =>
     own[key] !== planned[key] &&
     `its ${what} is ${own[key] ?? 'missing'}, and the plan's is ${planned[key]}`;
-  const fonts = namesThatDiffer(own.fonts, planned.fonts);
   return sentenceOf([
     differs('motion-backlot', 'version'),
     differs('browser', 'browser'),
     differs('FFmpeg', 'ffmpeg'),
     own.lock !== planned.lock && "its backlot.lock.json is not the plan's",
     own.isOffline !== planned.isOffline && 'only one of it and the plan is offline',
+  ]);
+}
+
+/** These matter only where they show, so they are asked about when a segment is not as planned. */
+export function compareLooks(
+  own: Pick<Machine, 'fonts'> & {files: InputName[]},
+  planned: Machine,
+): string | undefined {
+  const fonts = namesThatDiffer(own.fonts, planned.fonts);
+  return sentenceOf([
+    own.files.length > 0 && `its files differ (${listOf(subjectsOf('url', own.files))})`,
     fonts.length > 0 && `its system fonts differ (${listOf(fonts)})`,
   ]);
 }
@@ -80,23 +91,8 @@ export function compareSources(own: Sources, planned: Sources): string | undefin
       modules.length > 0 && `its sources or their translations differ (${listOf(modules)})`,
       own.packages !== planned.packages &&
         "its packages, or the config's defines and environment, differ",
-    ]) ?? sentenceOf([own.baseKey !== planned.baseKey && 'its options differ'])
+    ]) ?? sentenceOf([own.options !== planned.options && 'its options differ'])
   );
-}
-
-export function namesThatDiffer(
-  one: Record<string, unknown>,
-  other: Record<string, unknown>,
-): string[] {
-  return [...new Set([...Object.keys(one), ...Object.keys(other)])].filter(
-    name => one[name] !== other[name],
-  );
-}
-
-export function listOf(names: string[]): string {
-  const more = names.length - MOST_NAMED;
-  const shown = names.slice(0, MOST_NAMED).map(name => name.replace(/^(\0|url:)/, ''));
-  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 function sentenceOf(clauses: (string | false)[]): string | undefined {

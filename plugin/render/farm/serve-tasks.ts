@@ -2,12 +2,13 @@
 import {hostname} from 'node:os';
 import * as v from 'valibot';
 import {isBacklotError, messageOf} from '../../../runtime/errors.js';
+import {VERSION} from '../../version.js';
 import {hashOf} from '../hash.js';
 import {labelOf} from '../run/jobs.js';
-import {defaultWorkers} from '../pages/page-limit.js';
-import {openResults, type ResultStore} from '../store/segment-store.js';
+import {defaultPageCount} from '../pages/page-limit.js';
+import {openSegmentStore, type SegmentStore} from '../store/segment-store.js';
 import type {Run} from '../run/run.js';
-import {Desk} from './desk.js';
+import {TaskDrawer} from './task-drawer.js';
 import {requireTeam} from './documents.js';
 import {addressOf} from './redis.js';
 import {taskSchema, type Task} from './task.js';
@@ -34,17 +35,17 @@ export async function serveTasks(run: Run, serving: Serving): Promise<void> {
     context.root,
     projects.map(({name}) => name),
   );
-  const concurrency = serving.workers ?? defaultWorkers();
+  const concurrency = serving.workers ?? defaultPageCount();
   const name = `${hostname().replace(/[^\w.-]/g, '_')}-${process.pid}`;
-  const results = openResults(context);
+  const local = openSegmentStore(context);
   let end!: () => void;
   const ended = new Promise<void>(resolve => (end = resolve));
-  const office = new Office(run, results, {...serving, concurrency, readAgain: end});
+  const server = new TaskServer(run, local, {...serving, concurrency, readAgain: end});
   const taker = new TaskTaker(address, {
     name,
     concurrency,
     signal: run.signal,
-    perform: office.perform,
+    perform: server.perform,
   });
   run.signal.addEventListener('abort', end);
   try {
@@ -55,14 +56,14 @@ export async function serveTasks(run: Run, serving: Serving): Promise<void> {
     await taker.close();
   } finally {
     run.signal.removeEventListener('abort', end);
-    await office.close();
-    results.close();
+    await server.close();
+    local.close();
   }
 }
 
-/** Has a desk for each task at once, and keeps it for the next task of the same video. */
-class Office {
-  readonly #idle: {id: string; desk: Desk}[] = [];
+/** Has a drawer for each task at once, and keeps it for the next task of the same video. */
+class TaskServer {
+  readonly #idle: {id: string; drawer: TaskDrawer}[] = [];
   readonly #differences = new Map<string, string>();
   readonly #openedAt = Date.now();
   #busy = 0;
@@ -71,7 +72,7 @@ class Office {
 
   constructor(
     private readonly run: Run,
-    private readonly results: ResultStore,
+    private readonly local: SegmentStore,
     private readonly settings: Serving & {concurrency: number; readAgain: () => void},
   ) {
     run.server.context.assets.onWithheld = () => this.#withheld++;
@@ -84,23 +85,23 @@ class Office {
     const {log} = this.settings;
     const parsed = v.safeParse(taskSchema, data);
     if (!parsed.success)
-      return new Refusal('it does not know this kind of task. Give it the same motion-backlot.');
+      return new Refusal(`its motion-backlot, ${VERSION}, does not know this kind of task. Give it the same version.`);
     if (this.#isOutdated) return new Refusal();
     const task = parsed.output;
-    const {from, frames} = task.segment.task;
+    const {from, frames} = task.segment;
     const subject = `${labelOf(task.job)}, frames ${from} to ${from + frames - 1}`;
-    const id = hashOf({...task, segment: undefined});
+    const id = hashOf({...task, key: undefined, segment: undefined});
     const withheld = this.#withheld;
     this.#busy++;
     try {
-      const desk = this.#differences.get(id) ?? (await this.#deskFor(id, task));
-      if (typeof desk === 'string') return this.#refuse(id, task, desk);
+      const drawer = this.#differences.get(id) ?? (await this.#drawerFor(id, task));
+      if (typeof drawer === 'string') return this.#refuse(id, task, drawer);
       log(`Drawing ${subject}.`);
       onProgress(0);
-      const outcome = await desk
+      const outcome = await drawer
         .perform(task, onProgress, () => this.#withheld > withheld)
-        .finally(() => this.#idle.push({id, desk}));
-      return desk.difference ? this.#refuse(id, task, desk.difference) : outcome;
+        .finally(() => this.#idle.push({id, drawer}));
+      return drawer.difference ? this.#refuse(id, task, drawer.difference) : outcome;
     } catch (error) {
       if (!this.run.signal.aborted) log(`${subject} failed: ${messageOf(error)}`);
       // The fault of this machine, which would use up the attempts of task after task.
@@ -113,15 +114,15 @@ class Office {
   };
 
   async close(): Promise<void> {
-    await Promise.all(this.#idle.splice(0).map(({desk}) => desk.close()));
+    await Promise.all(this.#idle.splice(0).map(({drawer}) => drawer.close()));
   }
 
-  async #deskFor(id: string, task: Task): Promise<Desk | string> {
+  async #drawerFor(id: string, task: Task): Promise<TaskDrawer | string> {
     const at = this.#idle.findIndex(idle => idle.id === id);
-    if (at >= 0) return this.#idle.splice(at, 1)[0]!.desk;
+    if (at >= 0) return this.#idle.splice(at, 1)[0]!.drawer;
     if (this.#idle.length + this.#busy > this.settings.concurrency)
-      await this.#idle.shift()?.desk.close();
-    return Desk.open(this.run, this.results, task);
+      await this.#idle.shift()?.drawer.close();
+    return TaskDrawer.open(this.run, this.local, task);
   }
 
   /** The checkout may have been updated since it was read, so a difference counts only after another reading. */

@@ -4,14 +4,13 @@ import * as v from 'valibot';
 import {ENCODERS, FORMATS, QUALITIES} from '../../../runtime/render/protocol.js';
 import {digestSchema} from '../store/team-segments.js';
 
-export const TASK_VERSION = 1;
+export const TASK_VERSION = 2;
 
 /** The failure of a task that was refused for long. */
 export const DROPPED = 'dropped';
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const positive = v.pipe(v.number(), v.finite(), v.gtValue(0));
-const names = v.array(v.string());
 
 export const taskSchema = v.object({
   version: v.literal(TASK_VERSION),
@@ -38,41 +37,25 @@ export const taskSchema = v.object({
       transparent: v.boolean(),
     }),
     ignoreErrors: v.optional(v.boolean()),
+    /** Milliseconds. */
+    patience: positive,
   }),
-  /** Milliseconds. */
-  patience: positive,
   isFresh: v.boolean(),
-  picture: v.object({width: whole, height: whole, fps: positive}),
+  /** What the segment is kept under. */
+  key: v.pipe(v.string(), v.hexadecimal()),
   segment: v.object({
-    key: v.optional(v.pipe(v.string(), v.hexadecimal())),
-    shown: names,
-    task: v.object({
-      from: whole,
-      frames: whole,
-      playFrom: whole,
-      timings: v.array(v.object({frames: whole, overlap: whole})),
-      prepare: v.array(whole),
-      sharing: v.array(whole),
-      rehearse: v.array(whole),
-      dependsOn: v.array(whole),
-      statefulModules: names,
-    }),
+    lengths: v.array(whole),
+    playFrom: whole,
+    from: whole,
+    frames: whole,
+    expected: v.array(v.string()),
   }),
 });
 
 export const outcomeSchema = v.variant('kind', [
-  v.object({
-    kind: v.literal('drawn'),
-    digest: digestSchema,
-    /** Null for one that cannot be known. */
-    versions: v.record(v.pipe(v.string(), v.regex(/^(?!url:[^/])/)), v.nullable(v.string())),
-    isReused: v.boolean(),
-    mayBeKept: v.boolean(),
-    uncachedReads: names,
-  }),
-  // Only drawing showed that it needs an asset, and workers ask no host.
-  v.object({kind: v.literal('lacking')}),
-  v.object({kind: v.literal('stateful'), modules: names}),
+  v.object({kind: v.literal('drawn'), digest: digestSchema, isReused: v.boolean()}),
+  // Its frames are not the plan's. It `isLacking` if it needed an asset, since workers ask no host.
+  v.object({kind: v.literal('unlike'), isLacking: v.boolean()}),
 ]);
 
 export type Task = v.InferOutput<typeof taskSchema>;

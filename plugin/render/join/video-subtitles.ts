@@ -1,10 +1,10 @@
 import type {Subtitle} from '../../../runtime/subtitles/types.js';
-import type {Plan} from '../plan/plan.js';
+import type {MeasuredVideo} from '../plan/measure.js';
 import type {FrameRange} from '../plan/segments.js';
 
 /** With times from the first frame of the range. */
 export async function videoSubtitles(
-  {scenes, fps}: Pick<Plan, 'scenes' | 'fps'>,
+  {scenes, fps}: Pick<MeasuredVideo, 'scenes' | 'fps'>,
   {from, frames}: FrameRange,
 ): Promise<Subtitle[]> {
   const utterances = scenes.flatMap(scene =>

@@ -1,17 +1,24 @@
 import {availableParallelism, totalmem} from 'node:os';
 
-const BYTES_PER_WORKER = 2 ** 30;
+const BYTES_PER_PAGE = 2 ** 30;
 
-/** A page draws on one core while it encodes on another. */
-export function defaultWorkers(coresEach = 2): number {
+/** The default of `--workers`. A page draws on one core while it encodes on another. */
+export function defaultPageCount(coresEach = 2): number {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   return Math.max(
     1,
-    Math.floor(Math.min(availableParallelism() / coresEach, memory / 2 / BYTES_PER_WORKER)),
+    Math.floor(Math.min(availableParallelism() / coresEach, memory / 2 / BYTES_PER_PAGE)),
   );
 }
 
-/** Lets so many workers run at once, first come, first served. */
+/** Leave to draw with one page. Acquiring or releasing it twice does no more than once. */
+export interface Permit {
+  /** With `isUrgent`, it goes before all that wait. Never settles if it is released first. */
+  acquire(isUrgent?: boolean): Promise<void>;
+  release(): void;
+}
+
+/** Lets so many pages draw at once, first come, first served. */
 export class PageLimit {
   readonly #waiting: (() => void)[] = [];
   #free: number;
@@ -20,26 +27,24 @@ export class PageLimit {
     this.#free = count;
   }
 
-  /** Goes before all that wait. */
-  async takeNext(): Promise<() => void> {
-    return (await this.take(undefined, 'unshift'))!;
-  }
-
-  /** Gives the function that frees the slot, or undefined if `giveUp` settles first. */
-  async take(
-    giveUp?: Promise<unknown>,
-    place: 'push' | 'unshift' = 'push',
-  ): Promise<(() => void) | undefined> {
-    const release = (): void =>
-      void (this.#waiting.length ? this.#waiting.shift()!() : this.#free++);
-    if (this.#free) return (this.#free--, release);
-    return new Promise(resolve => {
-      const wake = (): void => resolve(release);
-      this.#waiting[place](wake);
-      void giveUp?.then(() => {
-        if (this.#waiting.includes(wake)) this.#waiting.splice(this.#waiting.indexOf(wake), 1);
-        resolve(undefined);
-      });
-    });
+  permit(): Permit {
+    let isHeld = false;
+    let grant: (() => void) | undefined;
+    return {
+      acquire: isUrgent =>
+        new Promise(resolve => {
+          grant = () => ((isHeld = true), resolve());
+          if (isHeld) resolve();
+          else if (this.#free) void (this.#free--, grant());
+          else this.#waiting[isUrgent ? 'unshift' : 'push'](grant);
+        }),
+      release: () => {
+        if (this.#waiting.includes(grant!)) this.#waiting.splice(this.#waiting.indexOf(grant!), 1);
+        if (!isHeld) return;
+        isHeld = false;
+        if (this.#waiting.length) this.#waiting.shift()!();
+        else this.#free++;
+      },
+    };
   }
 }

@@ -1,13 +1,9 @@
 // Turns what a page says that it read, and what it was seen to request, into the names of inputs.
-import {isCaptured, remoteUrlOf} from '../../../runtime/capture/rules.js';
 import type {Traced} from '../../../runtime/render/protocol.js';
 import type {Tab} from '../../browser/tab.js';
-import {identifyCaptured} from '../../capture/captured-asset.js';
 import type {PageServer, RemoteLoads} from '../../capture/remote-loads.js';
-import {inputName, type InputName} from '../plan/inputs.js';
+import {inputAt, inputName, type InputName} from '../store/inputs.js';
 
-// The page's own means. What the fonts among them hold is covered by the package's version.
-const OURS = /\/@(vite|backlot)\/|@backlot-render\.html$|\/vite\/dist\/client\//;
 // Whichever scene loads one of these, it serves all.
 const SHARED = /^(Font|Stylesheet|Script)$/;
 
@@ -58,15 +54,7 @@ export class PageLoads {
     ].sort();
   }
 
-  #nameOf(written: string): InputName | undefined {
-    const {origin, options} = this.server;
-    const url = new URL(written);
-    const remote = remoteUrlOf(url, origin);
-    if (remote && isCaptured(remote, options.capture))
-      return inputName('captured', identifyCaptured(remote, options.ignoreParams).id);
-    // Any other host's reply is either stored by `cache`, or reported as a live load.
-    if (remote || url.origin !== origin || OURS.test(url.pathname)) return undefined;
-    // `<Img>` adds the time.
-    return inputName('url', url.pathname + url.search.replace(/[?&]asset-hash=\d+$/, ''));
+  #nameOf(url: string): InputName | undefined {
+    return inputAt(url, this.server);
   }
 }

@@ -1,20 +1,21 @@
 // One job's project in one page. Every call ends: with its result, a scene's error, a crash or a time-out.
-import {renderError, messageOf} from '../../../runtime/errors.js';
+import {isBacklotError, messageOf, renderError, type RenderReason} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
 import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
 import type {
   Heartbeat,
+  Outline,
   PageCalls,
   PageJob,
+  Reply,
   Sent,
-  Traced,
 } from '../../../runtime/render/protocol.js';
-import {goneError, isGone} from '../../browser/connection.js';
+import {goneError} from '../../browser/connection.js';
 import type {Tab} from '../../browser/tab.js';
 import {RemoteLoads, type PageServer} from '../../capture/remote-loads.js';
 import {PageFindings} from '../../findings/page-findings.js';
 import type {CompiledProject} from '../project/project-server.js';
-import type {InputName} from '../plan/inputs.js';
+import type {InputName} from '../store/inputs.js';
 import {PageLoads} from './page-loads.js';
 import {watchRequests} from './quiet.js';
 import {Watchdog} from './watchdog.js';
@@ -25,8 +26,6 @@ export interface PageSettings {
   project: CompiledProject;
   job: PageJob;
   server: PageServer;
-  /** Milliseconds without a new frame after which a task is stuck. */
-  patience: number;
   isDownloading: () => boolean;
   signal: AbortSignal;
   /** Hears what a task had found when it failed. */
@@ -39,10 +38,22 @@ export interface TaskListeners {
   onFrame?: (change: ChangedRows) => Promise<void>;
 }
 
+export interface Reads {
+  names: InputName[];
+  /** The `ETag` of each file as the page got it. */
+  versions: Map<InputName, string>;
+  /** True if the page has loaded something that no one can vouch for. */
+  isLive: boolean;
+  uncachedReads: string[];
+}
+
 type Method = keyof PageCalls;
-export type Answer<M extends Method> = Awaited<ReturnType<PageCalls[M]>>;
+type Answer<M extends Method> = Awaited<ReturnType<PageCalls[M]>>;
 
 export class ProjectPage {
+  /** Both are set by `open`. */
+  outline!: Outline;
+  loadFindings!: FindingDraft[];
   readonly #findings = new PageFindings();
   readonly #remote: RemoteLoads;
   readonly #loads: PageLoads;
@@ -60,15 +71,15 @@ export class ProjectPage {
     this.#failure.catch(() => undefined);
     this.#remote = new RemoteLoads(settings.server, this.#findings);
     this.#loads = new PageLoads(tab, settings.server, this.#remote);
-    this.#watchdog = new Watchdog(settings.patience, settings.isDownloading, this.#fail);
+    this.#watchdog = new Watchdog(settings.job.patience, settings.isDownloading, this.#fail);
     tab.session.on('gone', () => this.#fail(goneError()));
     if (!settings.job.ignoreErrors) tab.onUncaught(error => this.#fail(this.#sceneError(error)));
     settings.signal.addEventListener('abort', this.#onAbort);
   }
 
-  open(): Promise<[Answer<'open'>, FindingDraft[]]> {
+  async open(): Promise<void> {
     const {project, job} = this.settings;
-    return this.#guard(async () => {
+    [this.outline, this.loadFindings] = await this.#guard(async () => {
       await this.#connect();
       await this.tab.goto(project.urls.page);
       await this.tab.evaluate(`import(${JSON.stringify(project.urls.entry)}).then(() => {})`);
@@ -86,16 +97,15 @@ export class ProjectPage {
     return this.#guard(() => this.#send(method, task));
   }
 
-  /** What an answer depends on. If the page `isLive`, it has loaded something that no one can vouch for. */
-  inputsOf(traced: Traced): {
-    names: InputName[];
-    versions: Map<InputName, string>;
-    isLive: boolean;
-  } {
+  /** What the project's modules and these scenes have read so far. */
+  async readsOf(scenes: number[]): Promise<Reads> {
+    const [traced, late] = await this.call('trace', {scenes});
+    for (const found of late) this.#findings.add(found);
     return {
       names: this.#loads.inputsOf(traced),
       versions: this.#loads.versions,
       isLive: this.#hasLoadedLive,
+      uncachedReads: traced.uncachedReads,
     };
   }
 
@@ -141,7 +151,11 @@ export class ProjectPage {
   /** As text, so that a row's `__proto__` stays a plain key. */
   async #send<M extends Method>(method: M, task: object): Promise<Answer<M>> {
     const call = `backlotCalls.${method}(JSON.parse(${JSON.stringify(JSON.stringify(task))}))`;
-    return JSON.parse(await this.tab.evaluate<string>(`${call}.then(JSON.stringify)`)) as Answer<M>;
+    const text = await this.tab.evaluate<string>(`${call}.then(JSON.stringify)`);
+    const reply = JSON.parse(text) as Reply<Answer<M>>;
+    if (!('failure' in reply)) return reply.value;
+    const {reason, message, stack} = reply.failure;
+    throw Object.assign(renderError(reason, message), {stack});
   }
 
   async #guard<T>(work: () => Promise<T>): Promise<[T, FindingDraft[]]> {
@@ -149,7 +163,7 @@ export class ProjectPage {
     this.#watchdog.start();
     try {
       const working = work().catch((error: unknown) => {
-        throw isGone(error) ? error : this.#sceneError(error);
+        throw reasonOf(error) === 'crash' ? error : this.#sceneError(error);
       });
       const answer = await Promise.race([this.#failure, working]);
       await this.#remote.settled();
@@ -161,7 +175,7 @@ export class ProjectPage {
     } catch (error) {
       // First, since a finding may be waiting for a page that is stuck.
       await this.close();
-      if (!isGone(error)) this.settings.onFailure(await this.#findings.take());
+      if (reasonOf(error) !== 'crash' && !this.settings.signal.aborted) this.settings.onFailure(await this.#findings.take());
       throw error;
     } finally {
       this.#watchdog.stop();
@@ -170,8 +184,7 @@ export class ProjectPage {
 
   /** Adds the first place in the project's own code. */
   #sceneError(error: unknown): Error {
-    return renderError(
-      'scene',
+    return renderError(reasonOf(error),
       this.#withSceneLine(messageOf(error), (error as Error).stack ?? ''),
     );
   }
@@ -183,4 +196,8 @@ export class ProjectPage {
     }
     return message;
   }
+}
+
+function reasonOf(error: unknown): RenderReason {
+  return (isBacklotError(error) && error.reason) || 'scene';
 }

@@ -1,26 +1,17 @@
-// Cuts a planned video into segments. The cuts depend on nothing but the plan, so that any number of
-// workers draws the same frames, and a scene keeps its cuts when it moves.
+// Cuts a measured video into segments. The cuts count from each scene's start, so a scene keeps them
+// when it moves or gets longer, and any number of pages draws the same frames.
 import {backlotError, renderError} from '../../../runtime/errors.js';
-import type {DrawTask, SoundTask} from '../../../runtime/render/protocol.js';
-import {withEnd, type Cue} from '../../../runtime/scene/cues.js';
-import {hashOf} from '../hash.js';
-import {fontSetters, type Plan, type PlannedScene} from './plan.js';
-import {inOrder} from '../reuse/scene-graph.js';
+import type {Stretch} from '../../../runtime/render/protocol.js';
+import type {MeasuredVideo} from './measure.js';
 
 const LONGEST_SECONDS = 5;
 
-export interface Segment {
-  task: DrawTask;
-  /** Absent if it must not be kept. */
-  key?: string;
-  /** The names of the scenes that it shows. */
-  shown: string[];
+export interface Segment extends Stretch {
+  /** Its index. The one before it shows too if that is `playFrom`. */
+  scene: number;
 }
 
-export interface FrameRange {
-  from: number;
-  frames: number;
-}
+export type FrameRange = Pick<Stretch, 'from' | 'frames'>;
 
 export interface Selection {
   /** Seconds. A null end is the end of the video. */
@@ -28,138 +19,96 @@ export interface Selection {
   scene?: string;
 }
 
+/** Whether no later scene has a part in the selection. */
+export function covers(video: MeasuredVideo, {range, scene}: Selection): boolean {
+  const {scenes, sceneNames, fps} = video;
+  if (scene !== undefined && !sceneNames.includes(scene))
+    throw backlotError(
+      'ERR_INVALID_OPTION',
+      `This project has no scene "${scene}". Choose one of: ${sceneNames.join(', ')}.`,
+    );
+  // Where such a sound fades out depends on the whole video's length.
+  if (scenes.some(({cues}) => cues.some(cue => cue.isOpenEnded && cue.fadeOut))) return false;
+  if (scene !== undefined) return scenes.some(({name}) => name === scene);
+  const [, end] = range ?? video.range;
+  return Math.ceil((end ?? Infinity) * fps) <= lastFrameOf(video);
+}
+
 /** Both ends of a range are drawn, as by Motion Canvas's own exporters. */
-export function selectFrames(plan: Plan, {range, scene}: Selection): FrameRange {
-  const [start, end] = range ?? (scene === undefined ? plan.range : [0, null]);
-  const [first, last] = scene === undefined ? [0, lastFrameOf(plan)] : boundsOf(plan, scene);
-  const from = Math.max(first, Math.ceil(start * plan.fps));
-  const to = Math.min(last, Math.ceil((end ?? Infinity) * plan.fps));
+export function selectFrames(video: MeasuredVideo, {range, scene}: Selection): FrameRange {
+  const {fps} = video;
+  const [start, end] = range ?? (scene === undefined ? video.range : [0, null]);
+  const [first, last] =
+    scene === undefined ? [0, lastFrameOf(video)] : boundsOf(video, video.sceneNames.indexOf(scene));
+  const from = Math.max(first, Math.ceil(start * fps));
+  const to = Math.min(last, Math.ceil((end ?? Infinity) * fps));
   if (from <= to) return {from, frames: to - from + 1};
   throw renderError(
     'range',
     scene === undefined
-      ? `The range starts after the video's ${last / plan.fps} s. Choose an earlier one.`
-      : `The scene ${scene} runs from ${first / plan.fps} s to ${(last + 1) / plan.fps} s, so it has no frame in that range. Choose another.`,
+      ? `The range starts after the video's ${last / fps} s. Choose an earlier one.`
+      : `The scene ${scene} runs from ${first / fps} s to ${(last + 1) / fps} s, so it has no frame in that range. Choose another.`,
   );
 }
 
-export function cutSegments(plan: Plan, {from, frames}: FrameRange): Segment[] {
+export function cutSegments(video: MeasuredVideo, {from, frames}: FrameRange): Segment[] {
+  const lengths = video.scenes.map(scene => scene.frames);
   const clamp = (frame: number): number => Math.min(Math.max(frame, from), from + frames);
-  return plan.scenes.flatMap(({firstFrame}, index) => {
-    const cuts = inOrder(cutsOf(plan, index).map(cut => clamp(firstFrame + cut)));
-    return cuts.slice(1).map((end, at) => segmentOf(plan, index, cuts[at]!, end));
+  return video.scenes.flatMap(({firstFrame}, scene) => {
+    const transition = transitionOf(video, scene);
+    const cuts = [...new Set(cutsOf(video, scene).map(cut => clamp(firstFrame + cut)))];
+    return cuts.slice(1).map((end, at) => {
+      const start = cuts[at]!;
+      const playFrom = start - firstFrame < transition ? scene - 1 : scene;
+      return {lengths, scene, playFrom, from: start, frames: end - start};
+    });
   });
 }
 
-/** Undefined for a silent video. */
-export function soundOf(plan: Plan, range: FrameRange, loudness?: number): SoundTask | undefined {
-  const {track, scenes, fps} = plan;
-  const cues: Cue[] = [
-    ...(track ? [{...track, duration: 0, isOpenEnded: true, gain: 1}] : []),
-    ...scenes.flatMap(({cues, firstFrame}) =>
-      cues.map(cue => ({...cue, start: firstFrame / fps + cue.start})),
-    ),
-  ];
-  if (!cues.length) return undefined;
-  const length = (lastFrameOf(plan) + 1) / fps;
-  return {...range, loudness, cues: cues.map(cue => withEnd(cue, length))};
+/** All of the range in one piece. */
+export function stretchOf(video: MeasuredVideo, range: FrameRange): Stretch {
+  const {lengths, playFrom} = cutSegments(video, range)[0]!;
+  return {lengths, playFrom, ...range};
 }
 
-/** Draws every frame in order, and keeps none. */
-export function wholeVideo(plan: Plan): DrawTask {
-  const all = [...plan.scenes.keys()];
-  const shared = {...commonOf(plan), prepare: all, dependsOn: all, sharing: [], rehearse: []};
-  return {
-    ...shared,
-    from: 0,
-    frames: lastFrameOf(plan) + 1,
-    playFrom: Math.max(
-      0,
-      plan.scenes.findIndex(({frames}) => frames),
-    ),
-  };
+/** Whether it has all of the project's own range. */
+export function isWhole(video: MeasuredVideo, {from, frames}: FrameRange): boolean {
+  const [start, end] = video.range;
+  const areAllMeasured = video.scenes.length === video.sceneNames.length;
+  const last = Math.min(areAllMeasured ? lastFrameOf(video) : Infinity, Math.ceil((end ?? Infinity) * video.fps));
+  return from <= Math.ceil(start * video.fps) && from + frames > last;
+}
+
+/** Of the scenes that were measured. */
+export function lastFrameOf(video: MeasuredVideo): number {
+  return boundsOf(video, video.scenes.length - 1)[1];
 }
 
 /** The last scene also has the frame on which it ends. */
-function lengthOf({scenes}: Plan, index: number): number {
-  return scenes[index]!.frames + (index === scenes.length - 1 ? 1 : 0);
-}
-
-function lastFrameOf({scenes}: Plan): number {
-  return scenes.at(-1)!.firstFrame + scenes.at(-1)!.frames;
-}
-
-function boundsOf(plan: Plan, name: string): [first: number, last: number] {
-  const index = plan.scenes.findIndex(scene => scene.name === name);
-  if (index < 0) {
-    const names = plan.scenes.map(scene => scene.name).join(', ');
-    throw backlotError(
-      'ERR_INVALID_OPTION',
-      `This project has no scene "${name}". Choose one of: ${names}.`,
-    );
-  }
-  const {firstFrame} = plan.scenes[index]!;
-  return [firstFrame, firstFrame + lengthOf(plan, index) - 1];
+function boundsOf(
+  {scenes, sceneNames}: MeasuredVideo,
+  index: number,
+): [first: number, last: number] {
+  const {firstFrame, frames} = scenes[index]!;
+  return [firstFrame, firstFrame + frames - (index === sceneNames.length - 1 ? 0 : 1)];
 }
 
 /** For how many frames the scene before this one is still shown. */
-function overlapOf({scenes}: Plan, index: number): number {
-  return scenes[index - 1]?.frames ? (scenes[index]?.overlap ?? 0) : 0;
+function transitionOf({scenes}: MeasuredVideo, index: number): number {
+  const {overlap, frames} = scenes[index]!;
+  if (!overlap || !scenes[index - 1]?.frames) return 0;
+  // A scene that ends within its transition shows its neighbour to the end.
+  return overlap < frames ? overlap : Infinity;
 }
 
 /** In frames from the scene's start. A transition is a segment of its own, as it alone needs the neighbour. */
-function cutsOf(plan: Plan, index: number): number[] {
-  const length = lengthOf(plan, index);
-  const {frames, isVolatile, needsEveryFrame} = plan.scenes[index]!;
-  // Its clock would jump at a cut.
-  if (isVolatile) return [0, length];
-  const overlap = overlapOf(plan, index);
-  const start = overlap < frames ? overlap : length;
-  const rest = length - start;
+function cutsOf(video: MeasuredVideo, index: number): number[] {
+  const [first, last] = boundsOf(video, index);
+  const length = last - first + 1;
+  const start = Math.min(transitionOf(video, index), length);
+  const step = Math.ceil(LONGEST_SECONDS * video.fps);
+  const cuts = [0, start];
   // A frame over is no reason for another key frame.
-  const wanted = Math.ceil((rest - 1) / (LONGEST_SECONDS * plan.fps));
-  const count = needsEveryFrame ? 1 : Math.max(1, wanted);
-  const ends = Array.from({length: count}, (_, at) => Math.round((rest * (at + 1)) / count));
-  return [0, start, ...ends.map(end => start + end)];
-}
-
-function segmentOf(plan: Plan, index: number, from: number, end: number): Segment {
-  const {scenes} = plan;
-  const sceneAt = (at: number): PlannedScene => scenes[at]!;
-  const withGroups = (some: number[]): number[] =>
-    inOrder(some.flatMap(at => [at, ...sceneAt(at).group]));
-  const offset = from - sceneAt(index).firstFrame;
-  const overlap = overlapOf(plan, index);
-  // A scene that ends within its transition shows its neighbour to the end.
-  const showsOutgoing = overlap > 0 && (offset < overlap || overlap >= sceneAt(index).frames);
-  const shown = showsOutgoing ? [index - 1, index] : [index];
-  const dependsOn = withGroups(shown);
-  const sharing = dependsOn.filter(at => sceneAt(at).group.length);
-  const playFrom = dependsOn[0]!;
-  // The next scene too, if this page may then go straight on into it.
-  const next = dependsOn.at(-1)! + 1;
-  const span = [...scenes.keys()].slice(playFrom, overlapOf(plan, next) ? next + 1 : next);
-  const task = {
-    ...commonOf(plan),
-    from,
-    frames: end - from,
-    playFrom,
-    sharing,
-    dependsOn,
-    prepare: withGroups([...fontSetters(scenes), ...span]),
-    rehearse: dependsOn.filter(at => sceneAt(at).needsEveryFrame),
-  };
-  const key = hashOf([
-    'segment',
-    plan.fontsKey,
-    shown.map(at => sceneAt(at).key),
-    offset,
-    task.frames,
-  ]);
-  const isVolatile = dependsOn.some(at => sceneAt(at).isVolatile);
-  return {task, key: isVolatile ? undefined : key, shown: shown.map(at => sceneAt(at).name)};
-}
-
-function commonOf({scenes, statefulModules}: Plan): Pick<DrawTask, 'timings' | 'statefulModules'> {
-  return {statefulModules, timings: scenes.map(({frames, overlap}) => ({frames, overlap}))};
+  for (let cut = start + step; cut < length - 1; cut += step) cuts.push(cut);
+  return [...cuts, length];
 }

@@ -2,12 +2,10 @@
 import {SourceMap, type SourceMapping, type SourceMapPayload} from 'node:module';
 import {basename, relative, resolve} from 'node:path';
 import type {ViteDevServer} from 'vite';
-import {hashOf} from '../hash.js';
+import {RUNTIME_FOLDER} from '../../slots.js';
+import {hashOf, hashOfFile} from '../hash.js';
 import {buildShaken} from './esbuild.js';
-import {describeFiles} from './package-files.js';
-import type {Trait} from '../bundle/module-traits.js';
 import {portableFrom} from './portable.js';
-import {SCENE_ENTRY} from '../bundle/scene-exports.js';
 import {VITE_NAMESPACE, type ViteModule} from './vite-modules.js';
 
 export interface BundledModule {
@@ -15,11 +13,9 @@ export interface BundledModule {
   id?: string;
   /** Absent for a package's file. `Bundle.packages` covers those. */
   hash?: string;
-  /** For the project's own module: a hash that stays when scenes are added, moved or removed. */
-  hashWithoutScenes?: string;
   imports: string[];
-  /** Present for the project's own code. */
-  traits?: Set<Trait>;
+  /** True for the project's own code. */
+  isOwn?: boolean;
 }
 
 export interface Bundle {
@@ -29,8 +25,8 @@ export interface Bundle {
   modules: Map<string, BundledModule>;
   /** A hash of every file of every package that the project can reach. */
   packages: string;
-  /** The paths of those that read the clock. */
-  clockReaders: Set<string>;
+  /** A hash of our own code that draws and encodes. */
+  renderer: string;
   mayUseStorage: boolean;
   /** For a place in one of `files`, counted from 1: the project's own file and line, if it is in one. */
   locate(file: string, line: number, column: number): string | undefined;
@@ -50,31 +46,18 @@ export async function bundleProject(server: ViteDevServer, entry: string): Promi
     return id ? portable.nameOf(id) : resolve(root, path).replaceAll('\\', '/');
   };
   const entryPath = metafile.outputs['bundle/entry.js']!.entryPoint!;
-  // A price list's date is that of its file, which each checkout sets anew.
-  const readsDate = [...served.values()].some(
-    ({traits, code}) => traits && code.includes('fetchedAt'),
-  );
-  const hashOfCode = (code: string): string =>
-    hashOf(
-      portable.textOf(readsDate ? code : code.replace(/(?<=fetchedAt\W{1,6})\d{4}-[\d:.TZ-]+/, '')),
-    );
   const modules = new Map<string, BundledModule>();
   for (const path of new Set([entryPath, ...Object.keys(metafile.inputs)])) {
-    const {id, code, traits, codeWithoutScenes, sceneFiles} = viteModuleAt(path) ?? {};
-    const imports = metafile.inputs[path]!.imports.flatMap(({path, external}) =>
-      external ? path : (idOf(path) === SCENE_ENTRY && sceneFiles) || idOf(path),
+    const {id, code, isOwn} = viteModuleAt(path) ?? {};
+    const imports = metafile.inputs[path]!.imports.map(({path, external}) =>
+      external ? path : idOf(path),
     );
-    modules.set(idOf(path), {
-      id,
-      hash: code === undefined ? undefined : hashOfCode(code),
-      hashWithoutScenes: codeWithoutScenes && hashOfCode(codeWithoutScenes),
-      imports,
-      traits,
-    });
+    const hash = code === undefined ? undefined : hashOf(portable.textOf(code));
+    modules.set(idOf(path), {id, hash, imports, isOwn});
   }
-  const {hash, clockReaders} = describeFiles(
-    [...modules].flatMap(([id, {hash}]) => (hash ? [] : id)),
-  );
+  // By content, since a version says nothing of a patched or linked package.
+  const packageFiles = [...modules].flatMap(([id, {hash}]) => (hash ? [] : id));
+  const hashOfFiles = (paths: string[]): string => hashOf(paths.map(hashOfFile).sort());
   const files = new Map(outputFiles.map(file => [basename(file.path), file.text]));
 
   const mayUseStorage = [...files.values()].some(text =>
@@ -84,7 +67,7 @@ export async function bundleProject(server: ViteDevServer, entry: string): Promi
   function locate(file: string, line: number, column: number): string | undefined {
     const place = placeIn(JSON.parse(files.get(`${file}.map`) ?? 'null'), line - 1, column - 1);
     const module = place && viteModuleAt(place.source);
-    if (!module?.traits || module.id.includes('/node_modules/')) return undefined;
+    if (!module?.isOwn || module.id.includes('/node_modules/')) return undefined;
     const written = placeIn(module.map, place!.line, place!.column);
     const name = relative(root, module.id.split('?')[0]!).replaceAll('\\', '/');
     return written ? `${name}:${written.line + 1}` : name;
@@ -95,12 +78,12 @@ export async function bundleProject(server: ViteDevServer, entry: string): Promi
     modules,
     // Our command line sets that variable, and the Node API does not.
     packages: hashOf([
-      hash,
+      hashOfFiles(packageFiles),
       {...env, VITE_CJS_IGNORE_WARNING: undefined},
       define,
       optimizeDeps.esbuildOptions?.define,
     ]),
-    clockReaders,
+    renderer: hashOfFiles(packageFiles.filter(path => path.startsWith(`${RUNTIME_FOLDER}render/`))),
     mayUseStorage,
     locate,
   };

@@ -1,53 +1,49 @@
-// Fits one of the project's modules, as Vite serves it, for a bundle whose page watches its state.
-import {bindingsOf, DEFAULT} from '../bundle/module-bindings.js';
-import {traitsOf, type Trait} from '../bundle/module-traits.js';
-import {sceneFilesUsedBy} from '../bundle/scene-exports.js';
-import {withoutSceneList} from '../bundle/scene-list.js';
-import {parseModule, type Node, type Syntax} from '../bundle/syntax.js';
+// Fits one of the project's modules, as Vite serves it, for a bundle.
+import type * as Babel from '@babel/parser';
+import {lazy} from '../../lazy.js';
+
+const babel = lazy<typeof Babel>('@babel/parser');
 
 export interface ServedModule {
   /** As `Bundle.modules` has it. */
-  id: string;
+  name: string;
   /** Where the page would have got it, from the server's root. */
   url: string;
   code: string;
 }
 
-/** No line of the code moves, so Vite's source map still holds. */
-export function instrument(
-  {id, url, code}: ServedModule,
-  isPackage: (specifier: string) => boolean,
-): {code: string; traits: Set<Trait>; codeWithoutScenes?: string; sceneFiles?: string[]} {
-  // Data can be megabytes long, and does nothing.
-  const isData = /\.json($|\?)/.test(id);
-  const syntax = parseModule(isData ? 'export default {}' : code);
-  const {written, made, changedImports, changesItself, called} = bindingsOf(syntax);
-  const hasDefault = [...written, ...made].includes(DEFAULT);
-  const name = JSON.stringify(id);
-  return {
-    traits: traitsOf(syntax, isPackage),
-    codeWithoutScenes: withoutSceneList(syntax),
-    sceneFiles: sceneFilesUsedBy(syntax),
-    code: `backlotEnterModule(${name});${withOwnUrl(code, syntax, url)}
-      ${hasDefault ? `;import ${DEFAULT} from ${JSON.stringify(url)}` : ''}
-      ;backlotLeaveModule(${name}, () => ({
-        written: [${written.join()}],
-        made: [${made.join()}],
-        changedImports: [${changedImports.join()}],
-        changesItself: ${changesItself},
-        called: [${called.join()}],
-      }));`,
-  };
+interface SyntaxNode {
+  type?: string;
+  start: number;
+  end: number;
+  callee?: SyntaxNode;
+  arguments?: SyntaxNode[];
+}
+
+/**
+ * The page is told which module is loading, so that each has its own `Math.random`. No line of the
+ * code moves, so Vite's source map still holds.
+ */
+export function instrument({name, url, code}: ServedModule): string {
+  const mayNeedUrl = /import\.meta\.url|import\s*\(/.test(code) && !/\.json($|\?)/.test(name);
+  return `globalThis.backlotLoading = ${JSON.stringify(name)};${mayNeedUrl ? withOwnUrl(code, url) : code}
+    ;globalThis.backlotLoading = undefined;`;
 }
 
 /** `import.meta.url`, and an `import()` that is not literal, must start from the module and not from the bundle. */
-function withOwnUrl(code: string, {visits, textOf}: Syntax, url: string): string {
+function withOwnUrl(code: string, url: string): string {
   const ownUrl = `new URL(${JSON.stringify(url)}, location.href).href`;
-  const edits = visits.flatMap(({node}) => {
-    if (node.type === 'MemberExpression' && textOf(node) === 'import.meta.url')
+  const {program} = babel().parse(code, {sourceType: 'module', attachComment: false});
+  const nodes = [program as SyntaxNode];
+  for (const node of nodes)
+    for (const child of Object.values(node).flat() as (SyntaxNode | null)[])
+      if (child?.type) nodes.push(child);
+
+  const edits = nodes.flatMap(node => {
+    if (node.type === 'MemberExpression' && code.slice(node.start, node.end) === 'import.meta.url')
       return {start: node.start, end: node.end, text: ownUrl};
-    if ((node.callee as Node | undefined)?.type !== 'Import') return [];
-    const [{type, start, end}] = node.arguments as [Node];
+    if (node.callee?.type !== 'Import') return [];
+    const {type, start, end} = node.arguments![0]!;
     if (type === 'StringLiteral') return [];
     return [
       {start, end: start, text: 'new URL('},

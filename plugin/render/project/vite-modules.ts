@@ -7,7 +7,6 @@ import {normalizePath, type Rollup, type ViteDevServer} from 'vite';
 import {RUNTIME_FOLDER} from '../../slots.js';
 import {VENDOR_ROUTE} from './vendor-route.js';
 import {instrument} from './instrument.js';
-import type {Trait} from '../bundle/module-traits.js';
 import {portableFrom} from './portable.js';
 
 export const VITE_NAMESPACE = 'vite';
@@ -23,9 +22,8 @@ export interface ViteModule {
   id: string;
   code: string;
   map?: Rollup.SourceMap | {mappings: ''} | null;
-  traits?: Set<Trait>;
-  codeWithoutScenes?: string;
-  sceneFiles?: string[];
+  /** False for a stylesheet, and for what we generate. */
+  isOwn?: boolean;
 }
 
 /** `modules` fills with those that come through Vite, by their path in esbuild's namespace for them. */
@@ -79,13 +77,7 @@ export function viteModules(
     if (OWN_OR_STYLE.test(id)) return {id, code, map};
     const served =
       config.base + (url.startsWith('/') ? url.slice(1) : `@id/${url.replace('\0', '__x00__')}`);
-    return {
-      id,
-      map,
-      ...instrument({id: portable.nameOf(id), url: served, code}, from =>
-        from.includes('/node_modules/'),
-      ),
-    };
+    return {id, map, isOwn: true, code: instrument({name: portable.nameOf(id), url: served, code})};
   }
 
   // Vite has two aliases of its own.

@@ -6,7 +6,7 @@ import type {Store} from '../../cache/store.js';
 import {checkLocked, enforceLock, requireLock} from '../../lock/frozen.js';
 import {readLock, type Lock} from '../../lock/lock-file.js';
 import type {UsedEntry} from '../../lock/update.js';
-import {subjectsOf, type InputName} from '../plan/inputs.js';
+import {subjectsOf, type InputName} from '../store/inputs.js';
 
 export class AssetWatch {
   readonly lock?: Lock;

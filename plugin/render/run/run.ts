@@ -17,8 +17,6 @@ export interface Run {
   /** Of every shard. */
   jobs: Job[];
   pageJob: PageJob;
-  /** Milliseconds without progress after which a task is stuck. */
-  patience: number;
   environment: Promise<Environment>;
   signal: AbortSignal;
 }
@@ -59,14 +57,13 @@ export async function withRun<T>(
     const environment = browser.version().then(describeEnvironment);
     environment.catch(() => undefined);
     const {fps, scale, output, ignoreErrors, timeout} = options;
-    const pageJob = {fps, scale, output, ignoreErrors};
+    const pageJob = {fps, scale, output, ignoreErrors, patience: timeout * 1000};
     return await work({
       server,
       browser,
       assets,
       jobs,
       pageJob,
-      patience: timeout * 1000,
       environment,
       signal,
     });

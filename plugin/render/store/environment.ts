@@ -1,4 +1,4 @@
-// What all results on a machine depend on. Two machines that are set up alike describe it alike.
+// What all segments on a machine depend on. Two machines that are set up alike describe it alike.
 import {existsSync, readdirSync, statSync} from 'node:fs';
 import {homedir} from 'node:os';
 import {join} from 'node:path';

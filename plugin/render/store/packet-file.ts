@@ -1,11 +1,60 @@
-// A result on disk: its packets, then JSON, then the JSON's length and a checksum of all before it.
-import {closeSync, fstatSync, openSync, readSync, writeFileSync} from 'node:fs';
+// A segment or a video's sound on disk: its packets, then JSON, then the JSON's length and a checksum of all before it.
+import {closeSync, fstatSync, openSync, readSync, rmSync, writeFileSync} from 'node:fs';
 import {crc32} from 'node:zlib';
-import type {Packet} from '../../../runtime/render/packets.js';
+import {backlotError} from '../../../runtime/errors.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
+import type {Packet, StreamConfig} from '../../../runtime/render/packets.js';
 import {chunksOf} from '../../files/chunks.js';
 
 const HEADER = 25;
 const TRAILER = 8;
+
+interface Trailer {
+  config?: StreamConfig;
+  packets: number;
+  /** Only sound has its own. */
+  findings?: FindingDraft[];
+}
+
+export interface PacketFile extends Trailer {
+  path: string;
+  isReused?: boolean;
+  /** True if the team's store has it. */
+  isShared?: boolean;
+}
+
+/** Leaves no file if `write` throws or gives nothing. */
+export async function writePackets(
+  path: string,
+  write: (add: (packet: Packet) => void) => Promise<Omit<Trailer, 'packets'> | undefined>,
+): Promise<PacketFile | undefined> {
+  let writer: PacketWriter | undefined;
+  let file: PacketFile | undefined;
+  try {
+    const open = (writer = new PacketWriter(path));
+    const facts = await write(packet => open.add(packet));
+    if (!facts) return undefined;
+    const trailer = {...facts, packets: open.count};
+    open.finish(trailer);
+    return (file = {...trailer, path});
+  } catch (error) {
+    const {code, syscall} = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    throw backlotError(
+      'ERR_DISK',
+      `Cannot write a segment (${code}). Check that render.cachePath is a writable folder with room.`,
+    );
+  } finally {
+    writer?.close();
+    if (writer && !file) rmSync(path, {force: true});
+  }
+}
+
+/** Undefined if it is damaged. */
+export async function openPacketFile(path: string): Promise<PacketFile | undefined> {
+  const trailer = (await readTrailer(path)) as Trailer | undefined;
+  return trailer && {...trailer, path};
+}
 
 export class PacketWriter {
   count = 0;
@@ -47,7 +96,7 @@ export class PacketWriter {
 }
 
 /** Undefined if the file is damaged. */
-export async function readResult(path: string): Promise<unknown> {
+export async function readTrailer(path: string): Promise<unknown> {
   const file = openSync(path, 'r');
   try {
     const {size} = fstatSync(file);

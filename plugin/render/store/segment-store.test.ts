@@ -3,7 +3,7 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {expect, onTestFinished, test} from 'vitest';
 import {hashOf} from '../hash.js';
-import type {Versions} from '../plan/inputs.js';
+import type {Versions} from './inputs.js';
 import {ResultStore} from './segment-store.js';
 
 const now = (versions: Versions = {}) => ({versionsOf: () => Promise.resolve(versions)});

@@ -1,58 +1,36 @@
-// Segments and sound in the team's store, filed as the local ones are.
+// Segments and sound in the team's store. A record under each key names the content.
 import {dirname} from 'node:path';
 import * as v from 'valibot';
 import {digestFile, stage} from '../../cache/staging.js';
 import {renameWithRetries} from '../../files/rename.js';
 import {contentName, type TeamStore} from '../../team/team-store.js';
-import type {InputName, Inputs, Versions} from '../plan/inputs.js';
-import {readResult} from './packet-file.js';
-import {
-  resultName,
-  withNameList,
-  type KeptResult,
-  type Result,
-  type ResultStore,
-} from './segment-store.js';
+import {openPacketFile, type PacketFile} from './packet-file.js';
+import type {SegmentStore} from './segment-store.js';
 
 export const digestSchema = v.pipe(v.string(), v.regex(/^sha256-[A-Za-z0-9+/]{43}=$/));
-const pointerSchema = v.object({digest: digestSchema});
-const listsSchema = v.array(
-  v.array(v.pipe(v.string(), v.regex(/^(variable:|locale:|asset:|captured:|url:\/)/))),
-);
+const recordSchema = v.pipe(v.string(), v.parseJson(), v.object({digest: digestSchema}));
 
-export class TeamResults {
+export class TeamSegments {
   constructor(
     readonly store: TeamStore,
-    private readonly local: ResultStore,
+    private readonly local: SegmentStore,
   ) {}
 
-  /** The digest of the result with this key whose inputs are as they are here. */
-  async find(
-    key: string,
-    inputs: Pick<Inputs, 'versionsOf'>,
-  ): Promise<{digest: string; versions: Versions} | undefined> {
-    for (const names of await this.#nameListsOf(key)) {
-      const versions = await inputs.versionsOf(names);
-      const pointer =
-        versions && (await this.#read(recordName(resultName(key, versions)), pointerSchema));
-      if (pointer) return {...pointer, versions};
-    }
-    return undefined;
+  /** Gives its digest. A record that is damaged is as none, and the next drawing replaces it. */
+  async find(key: string): Promise<string | undefined> {
+    const parsed = v.safeParse(recordSchema, await this.store.readRecord(recordName(key)));
+    return parsed.success ? parsed.output.digest : undefined;
   }
 
   /** It is kept on this machine too. */
-  async get<Value>(
-    key: string,
-    inputs: Pick<Inputs, 'versionsOf'>,
-  ): Promise<Result<Value> | undefined> {
-    const found = await this.find(key, inputs);
-    const file = found && (await this.download<Value>(found.digest));
-    if (!file) return undefined;
-    this.local.keep(key, found.versions, file.path);
-    return {...file, inputs: Object.keys(found.versions) as InputName[]};
+  async get(key: string): Promise<PacketFile | undefined> {
+    const digest = await this.find(key);
+    const file = digest ? await this.download(digest) : undefined;
+    if (file) this.local.keep(key, file.path);
+    return file;
   }
 
-  async download<Value>(digest: string): Promise<{value: Value; path: string} | undefined> {
+  async download(digest: string): Promise<PacketFile | undefined> {
     const path = this.local.scratchPath();
     const options = {asset: 'a segment', maxFileSize: Infinity};
     const staged = await this.store.download('segments', digest, bytes =>
@@ -60,70 +38,29 @@ export class TeamResults {
     );
     if (!staged) return undefined;
     renameWithRetries(staged.path, path);
-    const value = (await readResult(path)) as Value | undefined;
-    if (value === undefined) throw this.store.damaged(contentName('segments', digest));
-    return {value, path};
+    const file = await openPacketFile(path);
+    if (!file) throw this.store.damaged(contentName('segments', digest));
+    return file;
   }
 
-  /** Gives its digest. With no `filing`, only someone who is told the digest finds it. */
-  async upload(path: string, filing?: {key: string; versions: Versions}): Promise<string> {
+  /** Gives its digest. */
+  async upload(path: string, key: string): Promise<string> {
     const digest = await digestFile(path);
     await this.store.upload('segments', digest, path);
-    if (!filing) return digest;
-    const {key, versions} = filing;
-    await this.#file(
-      {key, name: resultName(key, versions), nameLists: [Object.keys(versions) as InputName[]]},
-      digest,
-    );
+    await this.store.writeRecord(recordName(key), JSON.stringify({digest}));
     return digest;
   }
 
-  /** False if the store has one by that name, or if it is no segment or sound. */
-  async push(kept: KeptResult): Promise<boolean> {
-    const value = (await readResult(kept.path)) as {packets?: number} | undefined;
-    if (!value?.packets) return false;
-    const pointer = await this.#read(recordName(kept.name), pointerSchema);
-    if (pointer && (await this.store.has('segments', pointer.digest))) return false;
-    await this.#file(kept, await this.upload(kept.path));
+  /** False if the store has it, or if it is damaged here. */
+  async push({key, path}: {key: string; path: string}): Promise<boolean> {
+    const digest = await this.find(key);
+    if (digest && (await this.store.has('segments', digest))) return false;
+    if (!(await openPacketFile(path))) return false;
+    await this.upload(path, key);
     return true;
-  }
-
-  async #file(
-    {key, name, nameLists}: Omit<KeptResult, 'path' | 'size'>,
-    digest: string,
-  ): Promise<void> {
-    await Promise.all([
-      this.store.writeRecord(recordName(name), JSON.stringify({digest})),
-      this.#addNameLists(key, nameLists),
-    ]);
-  }
-
-  /** Of two writers at once, one list may be lost. That costs a drawing, and is never wrong. */
-  async #addNameLists(key: string, nameLists: InputName[][]): Promise<void> {
-    const known = await this.#nameListsOf(key);
-    const added = nameLists.filter(names => !known.some(list => list.join() === names.join()));
-    if (added.length)
-      await this.store.writeRecord(
-        recordName(key),
-        JSON.stringify(added.reduce(withNameList, known)),
-      );
-  }
-
-  async #nameListsOf(key: string): Promise<InputName[][]> {
-    return ((await this.#read(recordName(key), listsSchema)) ?? []) as InputName[][];
-  }
-
-  /** A record that is damaged is as none, and the next drawing replaces it. */
-  async #read<Output>(
-    name: string,
-    schema: v.GenericSchema<unknown, Output>,
-  ): Promise<Output | undefined> {
-    const text = await this.store.readRecord(name);
-    const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), text);
-    return parsed.success ? parsed.output : undefined;
   }
 }
 
-function recordName(name: string): string {
-  return `segments/index/${name.slice(0, 2)}/${name}.json`;
+function recordName(key: string): string {
+  return `segments/index/${key.slice(0, 2)}/${key}.json`;
 }

@@ -21,22 +21,11 @@ export class FontCheck {
   /** By family in lower case: whether one of its faces has failed. */
   #declared = new Map<string, boolean>();
 
-  constructor(sceneName: () => string) {
-    const note = (font: string, text: string): void => {
-      const scene = sceneName();
-      const key = `${scene}\n${font}`;
-      this.#drawn.set(key, {scene, font, text: (this.#drawn.get(key)?.text ?? '') + text});
-    };
-    for (const {prototype} of [CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D]) {
-      for (const method of ['fillText', 'strokeText'] as const) {
-        prototype[method] = new Proxy(Reflect.get(prototype, method), {
-          apply(draw, context: CanvasRenderingContext2D, args: [string]): unknown {
-            if (args[0]) note(context.font, String(args[0]));
-            return Reflect.apply(draw, context, args);
-          },
-        });
-      }
-    }
+  note(scene: string, font: string, text: string): void {
+    const key = `${scene}\n${font}`;
+    const drawn = this.#drawn.get(key);
+    if (drawn) drawn.text += text;
+    else this.#drawn.set(key, {scene, font, text});
   }
 
   /** To call when faces have come or failed. */

@@ -13,7 +13,7 @@ export class FontLoads {
   #faceCount = 0;
   #isStirred = true;
 
-  constructor(private readonly onSheet: (sheet: Element) => void) {
+  constructor() {
     for (const type of ['load', 'error'])
       document.addEventListener(type, ({target}) => this.#settledSheets.add(target!), true);
     for (const type of ['loading', 'loadingdone'])
@@ -85,7 +85,6 @@ export class FontLoads {
       if (!(node instanceof Element)) continue;
       for (const sheet of node.matches(SHEETS) ? [node] : node.querySelectorAll(SHEETS)) {
         this.#isStirred = true;
-        this.onSheet(sheet);
         if (!this.#settledSheets.has(sheet) && isDownloading(sheet)) this.#track(endOf(sheet));
       }
     }

@@ -1,6 +1,8 @@
-// What a kept result may depend on besides code, and what each such thing is now.
+// What a scene or a sound may read besides code, and what each such thing is now.
+import {isCaptured, remoteUrlOf} from '../../../runtime/capture/rules.js';
 import {looseName} from '../../../runtime/render/columns.js';
 import type {Store} from '../../cache/store.js';
+import {identifyCaptured} from '../../capture/captured-asset.js';
 import type {PageServer} from '../../capture/remote-loads.js';
 import {isProxied} from '../../capture/vite-proxy.js';
 import type {Lock} from '../../lock/lock-file.js';
@@ -8,6 +10,9 @@ import {textLocaleOf} from '../../translate/locale-tags.js';
 import {hashOf} from '../hash.js';
 import type {Job} from '../run/jobs.js';
 import {describeServedFile, type ServedFile} from './served-file.js';
+
+// The page's own means. What the fonts among them hold is covered by the package's version.
+const OURS = /\/@(vite|backlot)\/|@backlot-render\.html$|\/vite\/dist\/client\//;
 
 type Kind = 'variable' | 'locale' | 'asset' | 'captured' | 'url';
 export type InputName = `${Kind}:${string}`;
@@ -18,10 +23,27 @@ export function inputName(kind: Kind, subject: string): InputName {
   return `${kind}:${subject}`;
 }
 
+function subjectOf(name: InputName): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
 export function subjectsOf(kind: Kind, names: Iterable<InputName>): string[] {
   return [...names]
     .filter(name => name.startsWith(`${kind}:`))
-    .map(name => name.slice(kind.length + 1));
+    .map(subjectOf);
+}
+
+/** Undefined for a URL whose content cannot be known, or need not be. */
+export function inputAt(written: string, {origin, options}: PageServer): InputName | undefined {
+    const url = new URL(written);
+    if (url.protocol === 'blob:') return undefined;
+    const remote = remoteUrlOf(url, origin);
+    if (remote && isCaptured(remote, options.capture))
+      return inputName('captured', identifyCaptured(remote, options.ignoreParams).id);
+    // Any other host's reply is either stored by `cache`, or reported as a live load.
+    if (remote || url.origin !== origin || OURS.test(url.pathname)) return undefined;
+    // `<Img>` adds the time.
+    return inputName('url', url.pathname + url.search.replace(/[?&]asset-hash=\d+$/, ''));
 }
 
 export class Inputs {
@@ -32,7 +54,33 @@ export class Inputs {
     private readonly store: Store,
     private readonly server: PageServer,
     private readonly lock?: Lock,
+    /** Hashes even large files. Machines that share a store must agree on them. */
+    private readonly isByContent = !!server.options.remote,
   ) {}
+
+  byContent(): Inputs {
+    return this.isByContent ? this : new Inputs(this.job, this.store, this.server, this.lock, true);
+  }
+
+  nameOf(url: string): InputName | undefined {
+    return inputAt(url, this.server);
+  }
+
+  async changedAmong(versions: Record<InputName, string | null>): Promise<InputName[]> {
+    const changed: InputName[] = [];
+    for (const name of Object.keys(versions) as InputName[])
+      if (((await this.#versionOf(name)) ?? null) !== versions[name]) changed.push(name);
+    return changed;
+  }
+
+  /** As a user knows it. */
+  describe(name: InputName): string {
+    const subject = subjectOf(name);
+    if (name.startsWith('variable:')) return subject === '*' ? 'the row' : `the variable ${subject}`;
+    if (name === 'locale:text') return 'the locale';
+    if (name.startsWith('url:')) return subject.split('?')[0]!;
+    return this.#entryOf(subject)?.source ?? 'an asset';
+  }
 
   /** Undefined if any is missing, cannot be known, or no longer has the `ETag` that a page has `seen`. */
   async versionsOf(
@@ -49,7 +97,7 @@ export class Inputs {
   }
 
   async #versionOf(name: InputName, seenTag?: string): Promise<string | undefined> {
-    const subject = name.slice(name.indexOf(':') + 1);
+    const subject = subjectOf(name);
     if (name.startsWith('variable:')) return this.#cellsFor(subject);
     if (name === 'locale:text') return textLocaleOf(this.job.locale) ?? '';
     if (!name.startsWith('url:')) return this.#entryVersion(subject, name.startsWith('captured:'));
@@ -66,8 +114,12 @@ export class Inputs {
     return hashOf(cells.length ? [cells, this.job.areVariablesText] : []);
   }
 
+  #entryOf(id: string): ReturnType<Store['find']> {
+    return this.store.find({id, key: '', legacyKey: '', source: ''});
+  }
+
   async #entryVersion(id: string, isCaptured: boolean): Promise<string | undefined> {
-    const entry = this.store.find({id, key: '', legacyKey: '', source: ''});
+    const entry = this.#entryOf(id);
     if (!entry?.digests[0] || !(await this.store.isIntact(entry))) return undefined;
     // A page's fonts count for all of its scenes, so this locale may not use one. Drawing tells.
     const {lock, job} = this;
@@ -83,8 +135,8 @@ export class Inputs {
 
   /** The dev server is asked, since plugins may serve any path. */
   async #describeFile(path: string): Promise<ServedFile | undefined> {
-    const {origin, viteProxyKeys, options} = this.server;
+    const {origin, viteProxyKeys} = this.server;
     const url = new URL(origin + path);
-    return isProxied(url, viteProxyKeys) ? undefined : describeServedFile(url, !!options.remote);
+    return isProxied(url, viteProxyKeys) ? undefined : describeServedFile(url, this.isByContent);
   }
 }

@@ -11,12 +11,12 @@ export interface ServedFile {
 }
 
 /**
- * By content where that is cheap, or other machines must agree. Vite's `ETag` is a size and a date, which a checkout changes for
+ * By content where that is cheap, or asked for. Vite's `ETag` is a size and a date, which a checkout changes for
  * the same bytes, and a copy can keep for other bytes. Undefined if the reply may differ each time.
  */
 export async function describeServedFile(
   url: URL,
-  isShared: boolean,
+  isByContent: boolean,
 ): Promise<ServedFile | undefined> {
   let response: IncomingMessage | undefined;
   try {
@@ -26,7 +26,7 @@ export async function describeServedFile(
     const {etag, 'content-length': size} = response.headers;
     if (response.statusCode === 404) return {version: 'absent'};
     if (!etag) return undefined;
-    if (!isShared && Number(size) > MOST_BYTES_HASHED) return {version: etag, etag};
+    if (!isByContent && Number(size) > MOST_BYTES_HASHED) return {version: etag, etag};
     const hash = createHash('sha1');
     for await (const chunk of response) hash.update(chunk as Buffer);
     return {version: hash.digest('hex'), etag};

@@ -1,0 +1,120 @@
+// A job with its project compiled: where its pages come from, and what its assets are held to.
+import {setMaxListeners} from 'node:events';
+import {messageOf} from '../../../runtime/errors.js';
+import type {FindingDraft} from '../../../runtime/findings.js';
+import type {JobFindings} from '../../findings/job-findings.js';
+import type {UsedEntry} from '../../lock/update.js';
+import {textLocaleOf} from '../../translate/locale-tags.js';
+import {hashOf} from '../hash.js';
+import {JobPage} from '../pages/job-page.js';
+import {hashDictionaries, sourcesOf, type SceneSources} from '../plan/scene-sources.js';
+import type {CompiledProject} from '../project/project-server.js';
+import {Inputs, subjectsOf, type InputName} from '../store/inputs.js';
+import type {Job} from './jobs.js';
+import type {Run} from './run.js';
+
+export class OpenJob {
+  readonly inputs: Inputs;
+  readonly signal: AbortSignal;
+  readonly #controller = new AbortController();
+  readonly #pages: JobPage[] = [];
+
+  private constructor(
+    private readonly run: Run,
+    readonly job: Job,
+    readonly project: CompiledProject,
+    /** Covers the browser, the machine's fonts and our own code. */
+    readonly machineKey: string,
+    private readonly findings: JobFindings,
+  ) {
+    const {server, assets} = run;
+    this.inputs = new Inputs(job, server.context.store, server.pageServer, assets.lock);
+    this.signal = AbortSignal.any([run.signal, this.#controller.signal]);
+    // Each of its segments may be waiting on it.
+    setMaxListeners(0, this.signal);
+    this.report(project.warnings);
+  }
+
+  static async open(run: Run, job: Job, findings: JobFindings): Promise<OpenJob> {
+    const project = await run.server.compile(job.project, job.locale);
+    return new OpenJob(run, job, project, hashOf([await run.environment, project.renderer]), findings);
+  }
+
+  /** Stops all of its pages. */
+  readonly abort = (reason: unknown): void => this.#controller.abort(reason);
+
+  readonly createPage = (): JobPage => {
+    const {browser, pageJob, server, assets} = this.run;
+    const {variables, areVariablesText, locale} = this.job;
+    const page = new JobPage(browser, {
+      project: this.project,
+      job: {...pageJob, variables, areVariablesText, textLocale: textLocaleOf(locale)},
+      server: server.pageServer,
+      isDownloading: assets.isDownloading,
+      signal: this.signal,
+      onFailure: this.report,
+    });
+    this.#pages.push(page);
+    return page;
+  };
+
+  readonly sourcesOf = ({module}: {module?: string}): SceneSources => ({
+    ...sourcesOf(this.project, module),
+    dictionaries: hashDictionaries(this.run.server.context.dictionaries, this.job.locale),
+  });
+
+  readonly report = (found: FindingDraft[], uncachedReads: string[] = []): void => {
+    found.forEach(this.findings.report);
+    for (const asset of uncachedReads)
+      this.findings.report({
+        code: 'CACHE_MISS',
+        message: `cached gave null for ${asset}. Write "yield cache(url)" before it.`,
+      });
+  };
+
+  readonly areIntact = (inputs: InputName[]): Promise<boolean> => this.run.assets.areIntact(inputs);
+
+  /** Throws if `--frozen` is breached. */
+  checkAssets(inputs: InputName[]): UsedEntry[] {
+    const {server, assets} = this.run;
+    this.report(
+      server.warningsAbout([...subjectsOf('asset', inputs), ...subjectsOf('captured', inputs)]),
+    );
+    const violation = assets.violationIn(messagesOf(this.findings));
+    if (violation) throw violation;
+    const entries = assets.entriesOf(inputs, this.project.assetIds);
+    assets.checkFrozen(entries, this.job.locale);
+    return entries;
+  }
+
+  /** The same, and reports those that the lock file lacks. */
+  checkLocked(inputs: InputName[]): void {
+    this.report(this.run.assets.unlocked(this.checkAssets(inputs), this.job.locale));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#pages.map(page => page.close()));
+  }
+}
+
+/** Leaves no page open. */
+export async function withOpenJob<T>(
+  run: Run,
+  job: Job,
+  findings: JobFindings,
+  work: (open: OpenJob) => Promise<T>,
+): Promise<T> {
+  let open: OpenJob | undefined;
+  try {
+    return await work((open = await OpenJob.open(run, job, findings)));
+  } catch (error) {
+    open?.abort(error);
+    throw run.assets.violationIn([messageOf(error), ...messagesOf(findings)]) ?? error;
+  } finally {
+    await open?.close();
+  }
+}
+
+function messagesOf(findings: JobFindings): string[] {
+  return findings.list().map(({message}) => message);
+}
