@@ -6,13 +6,17 @@ import {yuvPictureFor} from './yuv-picture.js';
 export async function createFfmpegSink({width, height}: PictureFormat): Promise<Sink> {
   const yuv = await yuvPictureFor(width, height);
   let sent = Promise.resolve();
+  async function send(top: number, rows: number): Promise<void> {
+    const data = toBase64(yuv.copyRows(top, rows));
+    await sent;
+    sent = (window as unknown as RenderPage).backlotFrame({top, rows, data});
+  }
   return {
     async add(picture) {
       const {top, rows} = await yuv.update(picture);
-      const data = toBase64(yuv.copyRows(top, rows));
-      await sent;
-      sent = (window as unknown as RenderPage).backlotFrame({top, rows, data});
+      await send(top, rows);
     },
+    repeat: () => send(0, 0),
     finish: async () => void (await sent),
   };
 }

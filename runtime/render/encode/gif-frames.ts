@@ -26,7 +26,7 @@ export function createGifEncoder(
   return rgba => {
     const picture = pixelsOf(rgba);
     let patch = patchBetween(previous, picture, width);
-    if (!patch) return frameBytes(EMPTY_PATCH, [], Uint8Array.of(0));
+    if (!patch) return unchangedFrame();
     previous.set(picture);
 
     // Once the whole picture fits a palette, what was approximate in it is put right too.
@@ -41,6 +41,11 @@ export function createGifEncoder(
     paint(shown, width, patch, palette, indices);
     return frameBytes(patch, palette, indices);
   };
+}
+
+/** A frame that leaves the picture as it is. */
+export function unchangedFrame(): Uint8Array {
+  return frameBytes(EMPTY_PATCH, [], Uint8Array.of(0));
 }
 
 function pixelsOf(rgba: Uint8ClampedArray): Int32Array {

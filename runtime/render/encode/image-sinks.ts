@@ -12,12 +12,16 @@ export async function createPngSink({width, height}: PictureFormat): Promise<Sin
   let time = 0;
   const sendOldest = async (): Promise<void> =>
     outbox.add({data: await inFlight.shift()!, isKey: true, time: time++});
+  async function enqueue(data: Promise<Uint8Array>): Promise<void> {
+    if (inFlight.push(data) >= MOST_IN_FLIGHT) await sendOldest();
+  }
+  const repeat = (): Promise<void> => enqueue(Promise.resolve(SAME_AGAIN));
   return {
     async add(picture) {
       const {rows} = await watcher.update(picture);
-      inFlight.push(rows ? compress(picture.canvas) : Promise.resolve(SAME_AGAIN));
-      if (inFlight.length >= MOST_IN_FLIGHT) await sendOldest();
+      await (rows ? enqueue(compress(picture.canvas)) : repeat());
     },
+    repeat,
     async finish() {
       while (inFlight.length) await sendOldest();
       return void (await outbox.flush());
@@ -34,7 +38,8 @@ async function compress(canvas: HTMLCanvasElement): Promise<Uint8Array> {
 
 export async function createGifSink({width, height}: PictureFormat): Promise<Sink> {
   const outbox = new Outbox();
-  const encode = (await import('./gif-frames.js')).createGifEncoder(width, height);
+  const {createGifEncoder, unchangedFrame} = await import('./gif-frames.js');
+  const encode = createGifEncoder(width, height);
   let time = 0;
   return {
     async add({canvas}) {
@@ -44,6 +49,7 @@ export async function createGifSink({width, height}: PictureFormat): Promise<Sin
       frame.close();
       await outbox.add({data: encode(rgba), isKey: !time, time: time++});
     },
+    repeat: () => outbox.add({data: unchangedFrame(), isKey: false, time: time++}),
     finish: async () => void (await outbox.flush()),
   };
 }

@@ -18,6 +18,8 @@ export interface PictureFormat {
 /** Takes a segment's frames in order. */
 export interface Sink {
   add(picture: Picture): Promise<void>;
+  /** The next frame is the one last added. The canvas is not read. Never a segment's first call. */
+  repeat(): Promise<void>;
   finish(): Promise<StreamConfig | undefined>;
 }
 

@@ -54,18 +54,24 @@ export async function createVideoSink(
     first ??= sent;
   }
 
+  /** Takes the picture that `yuv` holds. */
+  async function addHeld(isChanged: boolean): Promise<void> {
+    const time = frames++;
+    const keyFrame = time % Math.ceil(fps * KEY_FRAME_SECONDS) === 0;
+    if (!isChanged && mayRepeat) await first;
+    if (!isChanged && !keyFrame && repeater)
+      return send(() => outbox.add({data: repeater!.repeat(), isKey: false, time}));
+    await colour.room(LONGEST_QUEUE);
+    await alpha?.room(LONGEST_QUEUE);
+    encode(time, keyFrame);
+  }
+
   return {
     async add(picture) {
-      const time = frames++;
-      const keyFrame = time % Math.ceil(fps * KEY_FRAME_SECONDS) === 0;
       const {rows} = await yuv.update(picture, output.transparent);
-      if (!rows && mayRepeat) await first;
-      if (!rows && !keyFrame && repeater)
-        return send(() => outbox.add({data: repeater!.repeat(), isKey: false, time}));
-      await colour.room(LONGEST_QUEUE);
-      await alpha?.room(LONGEST_QUEUE);
-      encode(time, keyFrame);
+      await addHeld(rows > 0);
     },
+    repeat: () => addHeld(false),
     async finish() {
       await Promise.all([colour.close(), alpha?.close()]);
       await sent;
