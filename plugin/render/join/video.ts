@@ -52,8 +52,14 @@ export async function writeVideo(
       await audio.add(new EncodedPacket(next.data, 'key', next.time, next.duration!), audioMeta);
   }
 
+  let [segmentsBegun, segmentEnd] = [0, 0];
   try {
     for await (const {data, alpha, isKey, time} of packets) {
+      while (time >= segmentEnd) {
+        const {value} = await segments[segmentsBegun++]!;
+        checkJoinable(first.value.config!, value.config!);
+        segmentEnd += value.packets;
+      }
       await addSoundUpTo(time / fps);
       const packet = new EncodedPacket(
         data,
@@ -70,15 +76,18 @@ export async function writeVideo(
   } finally {
     sounds?.return(undefined);
   }
-  for (const {value} of await Promise.all(segments)) {
-    if (value.config!.description === first.value.config!.description) continue;
-    throw renderError(
-      'encoder',
-      'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',
-    );
-  }
   await muxer.finalize();
   if (sound) rmSync(sound.path, {force: true});
+}
+
+/** A track has one decoder config, so a segment with another would be decoded wrongly. */
+function checkJoinable(first: StreamConfig, next: StreamConfig): void {
+  const fields = ['codec', 'description', 'codedWidth', 'codedHeight'] as const;
+  if (fields.every(field => first[field] === next[field])) return;
+  throw renderError(
+    'encoder',
+    'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',
+  );
 }
 
 function decoderConfigOf({description, ...config}: StreamConfig): VideoDecoderConfig {

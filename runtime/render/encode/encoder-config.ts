@@ -20,9 +20,32 @@ const AVC_LEVELS: [level: number, perFrame: number, perSecond: number][] = [
 export interface EncoderChoice {
   config: VideoEncoderConfig;
   /** For every frame. */
-  options?: object;
+  options?: Record<string, {quantizer: number}>;
   /** Bits a second. A stream that needs more goes on at this rate. */
   ceiling?: number;
+}
+
+const choices = new Map<string, Promise<EncoderChoice>>();
+
+/** The same object for all of a page's segments, so that the encoder named is the one that runs. */
+export function encoderFor(output: OutputSettings, format: PictureFormat): Promise<EncoderChoice> {
+  const key = JSON.stringify([output, format]);
+  if (!choices.has(key)) choices.set(key, chooseEncoder(output, format));
+  return choices.get(key)!;
+}
+
+/** Chromium takes `prefer-hardware` as a demand, and never answers it with software. */
+export function isHardware({config}: EncoderChoice): boolean {
+  return config.hardwareAcceleration === 'prefer-hardware';
+}
+
+export function describeChoice(choice: EncoderChoice): string {
+  const {config, options = {}, ceiling} = choice;
+  const quantizer = Object.values(options)[0]?.quantizer;
+  let rate = `${config.bitrate} bit/s`;
+  if (quantizer) rate = `quantizer ${quantizer}`;
+  if (ceiling) rate = `steady quality up to ${ceiling} bit/s`;
+  return `${config.codec}, ${isHardware(choice) ? 'hardware' : 'software'}, ${rate}`;
 }
 
 export async function chooseEncoder(

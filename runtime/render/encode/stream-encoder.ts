@@ -1,9 +1,14 @@
 // One stream through WebCodecs, as a promise for each frame.
 import {renderError, messageOf} from '../../errors.js';
-import type {EncoderChoice} from './encoder-config.js';
+import {isHardware, type EncoderChoice} from './encoder-config.js';
+import {HardwareCheck} from './hardware-check.js';
 
 // Seconds of the ceiling's rate that a stream may be ahead by, as it is after a key frame.
 const BURST = 1;
+// A hardware encoder that is waited for this long, and neither takes nor gives a frame, has hung.
+const PATIENCE_SECONDS = 10;
+// H.264 lets an encoder look 16 frames ahead, and drivers queue some more.
+const MOST_HELD_FRAMES = 64;
 
 export interface EncodedFrame {
   data: Uint8Array;
@@ -22,9 +27,13 @@ export class StreamEncoder {
   #ceiling?: number;
   #bits = 0;
   #failure?: Error;
+  readonly #check?: HardwareCheck;
+  /** Ends the wait of `#until` early, for it to look again. */
+  #wake?: () => void;
 
   constructor(private readonly choice: EncoderChoice) {
     this.#ceiling = choice.ceiling;
+    if (isHardware(choice)) this.#check = new HardwareCheck(choice);
     this.#encoder = this.#start(choice.config);
   }
 
@@ -40,7 +49,7 @@ export class StreamEncoder {
         this.#ceiling = undefined;
       }
       this.#waiting.set(frame.timestamp, {resolve, reject});
-      this.#encoder.encode(frame, {keyFrame, ...this.choice.options});
+      this.#attempt(() => this.#encoder.encode(frame, {keyFrame, ...this.choice.options}));
     });
     frame.close();
     // Awaited later, perhaps after it has failed.
@@ -49,30 +58,54 @@ export class StreamEncoder {
   }
 
   /** Resolves when fewer than `limit` frames wait to be encoded. */
-  async room(limit: number): Promise<void> {
-    while (!this.#failure && this.#encoder.encodeQueueSize >= limit)
-      await new Promise(resolve => (this.#encoder.ondequeue = resolve));
+  room(limit: number): Promise<void> {
+    return this.#until(
+      () => this.#encoder.encodeQueueSize < limit && this.#waiting.size < MOST_HELD_FRAMES,
+    );
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#retired, this.#stop(this.#encoder)]);
-    if (this.#waiting.size) this.#fail('It left frames out.');
+    let isFlushed = false;
+    void Promise.all([this.#retired, this.#stop(this.#encoder)]).then(() => {
+      isFlushed = true;
+      this.#wake?.();
+    });
+    await this.#until(() => isFlushed);
+    if (this.#waiting.size) throw this.#fail('It left frames out.');
+  }
+
+  /** Rejects once the encoder has failed. */
+  async #until(isDone: () => boolean): Promise<void> {
+    while (!this.#failure && !isDone()) {
+      const hung = `It held on to its frames for ${PATIENCE_SECONDS} seconds.`;
+      const timer = this.#check && setTimeout(() => this.#fail(hung), PATIENCE_SECONDS * 1000);
+      await new Promise<void>(resolve => (this.#wake = resolve));
+      clearTimeout(timer);
+    }
+    if (this.#failure) throw this.#failure;
   }
 
   #start(config: VideoEncoderConfig): VideoEncoder {
     const encoder = new VideoEncoder({
-      output: (chunk, meta) => {
-        const data = new Uint8Array(chunk.byteLength);
-        chunk.copyTo(data);
-        this.#bits += data.length * 8;
-        this.decoderConfig ??= meta?.decoderConfig;
-        this.#waiting.get(chunk.timestamp)?.resolve({data, isKey: chunk.type === 'key'});
-        this.#waiting.delete(chunk.timestamp);
-      },
-      error: error => this.#fail(messageOf(error)),
+      output: (chunk, meta) => this.#take(chunk, meta?.decoderConfig),
+      error: error => void this.#fail(messageOf(error)),
     });
-    encoder.configure(config);
+    encoder.ondequeue = () => this.#wake?.();
+    this.#attempt(() => encoder.configure(config));
     return encoder;
+  }
+
+  #take(chunk: EncodedVideoChunk, config?: VideoDecoderConfig): void {
+    const [due] = this.#waiting.keys();
+    const fault = this.#check?.faultOf(chunk, config, due);
+    if (fault) return void this.#fail(fault);
+    const data = new Uint8Array(chunk.byteLength);
+    chunk.copyTo(data);
+    this.#bits += data.length * 8;
+    this.decoderConfig ??= config;
+    this.#waiting.get(chunk.timestamp)?.resolve({data, isKey: chunk.type === 'key'});
+    this.#waiting.delete(chunk.timestamp);
+    this.#wake?.();
   }
 
   async #stop(encoder: VideoEncoder): Promise<void> {
@@ -80,12 +113,27 @@ export class StreamEncoder {
     if (encoder.state !== 'closed') encoder.close();
   }
 
-  #fail(cause: string): void {
-    this.#failure ??= renderError(
-      'encoder',
-      `The video encoder failed: ${cause} Try another --encoder or --format, or a smaller --scale.`,
-    );
+  #attempt(call: () => void): void {
+    try {
+      call();
+    } catch (error) {
+      this.#fail(messageOf(error));
+    }
+  }
+
+  /** Gives the first failure, which the later ones only follow from. */
+  #fail(cause: string): Error {
+    const sentence = cause.replace(/\.?$/, '.');
+    this.#failure ??= this.#check
+      ? renderError('hardware-encoder', `The hardware encoder failed: ${sentence}`)
+      : renderError(
+          'encoder',
+          `The video encoder failed: ${sentence} Try another --encoder or --format, or a smaller --scale.`,
+        );
     for (const {reject} of this.#waiting.values()) reject(this.#failure);
-    this.#encoder.dispatchEvent(new Event('dequeue'));
+    // A chip has only a few sessions to give. There is no encoder yet if configuring it threw.
+    if (this.#encoder && this.#encoder.state !== 'closed') this.#encoder.close();
+    this.#wake?.();
+    return this.#failure;
   }
 }

@@ -1,7 +1,7 @@
 // Encodes a segment with WebCodecs.
 import {BT709} from '../packets.js';
 import type {OutputSettings} from '../protocol.js';
-import {chooseEncoder, type EncoderChoice} from './encoder-config.js';
+import {encoderFor, isHardware} from './encoder-config.js';
 import {H264Repeater} from './h264-repeater.js';
 import {Outbox, toStreamConfig, type PictureFormat, type Sink} from './sink.js';
 import {StreamEncoder} from './stream-encoder.js';
@@ -11,23 +11,20 @@ const KEY_FRAME_SECONDS = 5;
 // Each frame that waits holds its pixels.
 const LONGEST_QUEUE = 4;
 
-let choosing: Promise<EncoderChoice> | undefined;
-
 export async function createVideoSink(
   output: OutputSettings,
   format: PictureFormat,
 ): Promise<Sink> {
   const {width, height, fps} = format;
   const [choice, yuv] = await Promise.all([
-    (choosing ??= chooseEncoder(output, format)),
+    encoderFor(output, format),
     yuvPictureFor(width, height),
   ]);
   const colour = new StreamEncoder(choice);
   const alpha = output.transparent ? new StreamEncoder(choice) : undefined;
   const outbox = new Outbox();
   // Only OpenH264 is known to answer each frame before it gets the next, and to use one reference.
-  const mayRepeat =
-    output.format === 'mp4' && choice.config.hardwareAcceleration === 'prefer-software';
+  const mayRepeat = output.format === 'mp4' && !isHardware(choice);
   let repeater: H264Repeater | undefined;
   let frames = 0;
   let first: Promise<void> | undefined;
