@@ -1,5 +1,8 @@
 import {rmSync} from 'node:fs';
 import {renderError} from '../../../runtime/errors.js';
+import {createKeyIdSeparator} from '../../../runtime/render/encode/h264-key-ids.js';
+import {withLevelAtLeast} from '../../../runtime/render/encode/h264-syntax.js';
+import {avcLevel} from '../../../runtime/render/encode/levels.js';
 import type {Packet, StreamConfig} from '../../../runtime/render/packets.js';
 import {
   EncodedAudioPacketSource,
@@ -40,7 +43,12 @@ export async function writeVideo(
   if (sound) muxer.addAudioTrack(audio, {maximumPacketCount: sound.value.packets});
   await muxer.start();
 
-  const videoMeta = {decoderConfig: decoderConfigOf(first.value.config!)};
+  const config = decoderConfigOf(first.value.config!);
+  // OpenH264 knows no level above 5.2, and claims that one for whatever is beyond it.
+  const description =
+    isMp4 && withLevelAtLeast(config.description as Uint8Array, avcLevel(joining));
+  const videoMeta = {decoderConfig: description ? {...config, description} : config};
+  const separateKeyIds = description ? createKeyIdSeparator(description) : undefined;
   const audioMeta = sound && {
     decoderConfig: decoderConfigOf(sound.value.config!) as AudioDecoderConfig,
   };
@@ -62,7 +70,7 @@ export async function writeVideo(
       }
       await addSoundUpTo(time / fps);
       const packet = new EncodedPacket(
-        data,
+        separateKeyIds?.(data) ?? data,
         isKey ? 'key' : 'delta',
         time / fps,
         1 / fps,

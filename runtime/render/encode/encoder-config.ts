@@ -1,6 +1,7 @@
 // Chooses how WebCodecs encodes. The aim is a steady quality, so that a calm video makes a small file.
 import {renderError} from '../../errors.js';
 import type {OutputSettings} from '../protocol.js';
+import {avcLevel, vp9Level} from './levels.js';
 import type {PictureFormat} from './sink.js';
 
 const BITS_PER_PIXEL = {low: 0.03, medium: 0.07, high: 0.15, best: 0.4};
@@ -8,14 +9,6 @@ const QUANTIZERS = {
   avc: {low: 30, medium: 26, high: 22, best: 16},
   vp9: {low: 40, medium: 32, high: 24, best: 12},
 };
-
-// H.264 levels, by the macroblocks that they allow in a frame and in a second.
-const AVC_LEVELS: [level: number, perFrame: number, perSecond: number][] = [
-  [40, 8192, 245_760],
-  [42, 8704, 522_240],
-  [51, 36_864, 983_040],
-  [52, 36_864, 2_073_600],
-];
 
 export interface EncoderChoice {
   config: VideoEncoderConfig;
@@ -55,8 +48,11 @@ export async function chooseEncoder(
   const bitrate = Math.round(Math.max(width * height * fps * BITS_PER_PIXEL[quality], 500_000));
   const family = format === 'mp4' ? 'avc' : 'vp9';
   const engines = encoder === 'auto' && family === 'avc' ? ['prefer-hardware'] : [];
+  const demand = {width, height, fps, bitrate};
+  const codecs =
+    family === 'avc' ? avcCodecs(avcLevel(demand)) : [`vp09.00.${vp9Level(demand)}.08`];
   for (const hardwareAcceleration of [...engines, 'prefer-software'] as HardwareAcceleration[]) {
-    for (const codec of family === 'avc' ? avcCodecs(width, height, fps) : ['vp09.00.51.08']) {
+    for (const codec of codecs) {
       const config = {codec, width, height, framerate: fps, hardwareAcceleration};
       const steady: EncoderChoice = {
         config: {...config, bitrateMode: 'quantizer'},
@@ -78,11 +74,9 @@ export async function chooseEncoder(
 }
 
 /** High, Main, then Baseline profile. */
-function avcCodecs(width: number, height: number, fps: number): string[] {
-  const blocks = Math.ceil(width / 16) * Math.ceil(height / 16);
-  const [level = 62] =
-    AVC_LEVELS.find(([, perFrame, perSecond]) => blocks <= perFrame && blocks * fps <= perSecond) ??
-    [];
+function avcCodecs(needed: number): string[] {
+  // The level of 1080p leaves room for a small video's key frames, and every decoder has it.
+  const level = Math.max(needed, 40);
   return ['6400', '4d00', '42e0'].map(profile => `avc1.${profile}${level.toString(16)}`);
 }
 

@@ -1,4 +1,4 @@
-// The little of H.264's bit syntax (ITU-T H.264, 7.2 and 7.4.1) that repeating a frame takes.
+// The little of H.264's bit syntax (ITU-T H.264, 7.2 and 7.4.1) that editing a slice's header takes.
 
 /** Drops the bytes that keep a unit from holding a start code. */
 export function unescapeUnit(bytes: Uint8Array): Uint8Array {
@@ -6,13 +6,15 @@ export function unescapeUnit(bytes: Uint8Array): Uint8Array {
 }
 
 export function escapeUnit(bytes: Uint8Array): Uint8Array {
-  const escaped = new Uint8Array(Math.ceil(bytes.length * 1.5));
+  const escaped = new Uint8Array(Math.ceil(bytes.length * 1.5) + 1);
   let [length, zeros] = [0, 0];
   for (const byte of bytes) {
     if (zeros === 2 && byte <= 3) [escaped[length++], zeros] = [3, 0];
     escaped[length++] = byte;
     zeros = byte ? 0 : zeros + 1;
   }
+  // Arithmetic coding may pad a slice with zeros, which a unit must not end in.
+  if (zeros === 2) escaped[length++] = 3;
   return escaped.subarray(0, length);
 }
 
@@ -35,6 +37,10 @@ export class Bits {
     let zeros = 0;
     while (!this.read(1)) zeros++;
     return 2 ** zeros - 1 + this.read(zeros);
+  }
+
+  skipCodes(count: number): void {
+    for (; count > 0; count--) this.readCode();
   }
 
   write(count: number, value: number): void {

@@ -2,11 +2,18 @@
 // "the same again" in a dozen bytes: a slice in which every block is skipped. Such frames are slipped
 // in between the encoder's own, whose counters are moved on to make room.
 import {Bits, escapeUnit, unescapeUnit} from './h264-bits.js';
+import {
+  KEY_SLICE,
+  sequenceEndIn,
+  sequenceOf,
+  SLICE,
+  toFrame,
+  typeOf,
+  unitsOf,
+} from './h264-syntax.js';
 
-const [SLICE, KEY_SLICE] = [1, 5];
 const SKIPPED_SLICE_HEADER = 0x40 | SLICE;
 const P_SLICE = 5;
-const HIGH_PROFILE = 100;
 
 interface StreamSyntax {
   blocks: number;
@@ -32,10 +39,8 @@ export class H264Repeater {
   /** Takes each of the encoder's frames, in its turn. */
   renumber(frame: Uint8Array): Uint8Array {
     const units = unitsOf(frame);
-    if (units.some(unit => (unit[0]! & 31) === KEY_SLICE)) this.#number = 0;
-    const renumbered = units.map(unit =>
-      (unit[0]! & 31) === SLICE ? this.#renumbered(unit) : unit,
-    );
+    if (units.some(unit => typeOf(unit) === KEY_SLICE)) this.#number = 0;
+    const renumbered = units.map(unit => (typeOf(unit) === SLICE ? this.#renumbered(unit) : unit));
     this.#number++;
     return toFrame(renumbered);
   }
@@ -60,7 +65,7 @@ export class H264Repeater {
 
   #renumbered(unit: Uint8Array): Uint8Array {
     const bits = new Bits(unescapeUnit(unit));
-    for (let codes = 0; codes < 3; codes++) bits.readCode();
+    bits.skipCodes(3);
     const start = bits.position;
     if (bits.read(this.syntax.frameNumberBits) === this.#number) return unit;
     bits.position = start;
@@ -74,54 +79,25 @@ export class H264Repeater {
   }
 }
 
-/** Sections 7.3.2.1.1 and 7.3.2.2, and ISO 14496-15 for the box. */
+/** Section 7.3.2.2, and ISO 14496-15 for the box. */
 function syntaxOf(box: Uint8Array): StreamSyntax | undefined {
-  const sequenceEnd = 8 + box[6]! * 256 + box[7]!;
+  const sequenceEnd = sequenceEndIn(box);
   if ((box[4]! & 3) !== 3 || (box[5]! & 31) !== 1 || box[sequenceEnd] !== 1) return undefined;
 
-  const sequence = new Bits(unescapeUnit(box.subarray(8, sequenceEnd)));
-  const profile = sequence.read(24) >> 16;
-  sequence.readCode();
-  // 4:2:0, eight bits, and no matrices of its own.
-  if (profile > HIGH_PROFILE || (profile === HIGH_PROFILE && sequence.read(7) !== 0b0101100))
-    return undefined;
-  const frameNumberBits = sequence.readCode() + 4;
-  const orderType = sequence.readCode();
-  const orderBits = orderType === 0 ? sequence.readCode() + 4 : 0;
-  if (orderType === 1 || sequence.readCode() !== 1) return undefined;
-  sequence.read(1);
-  const blocks = (sequence.readCode() + 1) * (sequence.readCode() + 1);
-  if (!sequence.read(1)) return undefined;
+  const {blocks, frameNumberBits, orderBits, ...sequence} = sequenceOf(box);
+  if (sequence.hasColourPlanes || sequence.mayHaveFields) return undefined;
+  if (sequence.orderType === 1 || sequence.references !== 1) return undefined;
 
   const picture = new Bits(unescapeUnit(box.subarray(sequenceEnd + 3)));
   const parameterSet = picture.readCode();
   picture.readCode();
   // No arithmetic coding, field order or slice groups.
   if (picture.read(2) || picture.readCode()) return undefined;
-  for (let codes = 0; codes < 2; codes++) picture.readCode();
+  picture.skipCodes(2);
   const isWeighted = picture.read(3);
-  for (let codes = 0; codes < 3; codes++) picture.readCode();
+  picture.skipCodes(3);
   const hasFilterControl = picture.read(1) === 1;
   const hasRedundantPictures = picture.read(2) & 1;
   if (isWeighted || hasRedundantPictures) return undefined;
   return {blocks, frameNumberBits, orderBits, parameterSet, hasFilterControl};
-}
-
-function unitsOf(frame: Uint8Array): Uint8Array[] {
-  const view = new DataView(frame.buffer, frame.byteOffset);
-  const units = [];
-  for (let at = 0; at < frame.length; at += 4 + view.getUint32(at))
-    units.push(frame.subarray(at + 4, at + 4 + view.getUint32(at)));
-  return units;
-}
-
-function toFrame(units: Uint8Array[]): Uint8Array {
-  const frame = new Uint8Array(units.reduce((sum, {length}) => sum + 4 + length, 0));
-  let at = 0;
-  for (const unit of units) {
-    new DataView(frame.buffer).setUint32(at, unit.length);
-    frame.set(unit, at + 4);
-    at += 4 + unit.length;
-  }
-  return frame;
 }

@@ -145,7 +145,7 @@ test("a hardware encoder is held to the config of the page's first segment", asy
 test.each([
   ['mp4', 'auto', 'high', 'avc1.640028, hardware, quantizer 22'],
   ['mp4', 'webcodecs', 'high', 'avc1.640028, software, steady quality up to 9331200 bit/s'],
-  ['mp4', 'webcodecs', 'best', 'avc1.640028, software, 24883200 bit/s'],
+  ['mp4', 'webcodecs', 'best', 'avc1.640029, software, 24883200 bit/s'],
   ['webm', 'auto', 'low', 'vp09.00.51.08, software, quantizer 40'],
   ['mp4', 'ffmpeg', 'high', undefined],
   ['gif', 'auto', 'high', undefined],
