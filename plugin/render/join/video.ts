@@ -1,5 +1,8 @@
 import {rmSync} from 'node:fs';
 import {renderError} from '../../../runtime/errors.js';
+import {createKeyIdSeparator} from '../../../runtime/render/encode/h264-key-ids.js';
+import {withLevelAtLeast} from '../../../runtime/render/encode/h264-syntax.js';
+import {avcLevel} from '../../../runtime/render/encode/levels.js';
 import type {Packet, StreamConfig} from '../../../runtime/render/packets.js';
 import {
   EncodedAudioPacketSource,
@@ -40,7 +43,12 @@ export async function writeVideo(
   if (sound) muxer.addAudioTrack(audio, {maximumPacketCount: sound.value.packets});
   await muxer.start();
 
-  const videoMeta = {decoderConfig: decoderConfigOf(first.value.config!)};
+  const config = decoderConfigOf(first.value.config!);
+  // OpenH264 knows no level above 5.2, and claims that one for whatever is beyond it.
+  const description =
+    isMp4 && withLevelAtLeast(config.description as Uint8Array, avcLevel(joining));
+  const videoMeta = {decoderConfig: description ? {...config, description} : config};
+  const separateKeyIds = description ? createKeyIdSeparator(description) : undefined;
   const audioMeta = sound && {
     decoderConfig: decoderConfigOf(sound.value.config!) as AudioDecoderConfig,
   };
@@ -52,11 +60,17 @@ export async function writeVideo(
       await audio.add(new EncodedPacket(next.data, 'key', next.time, next.duration!), audioMeta);
   }
 
+  let [segmentsBegun, segmentEnd] = [0, 0];
   try {
     for await (const {data, alpha, isKey, time} of packets) {
+      while (time >= segmentEnd) {
+        const {value} = await segments[segmentsBegun++]!;
+        checkJoinable(first.value.config!, value.config!);
+        segmentEnd += value.packets;
+      }
       await addSoundUpTo(time / fps);
       const packet = new EncodedPacket(
-        data,
+        separateKeyIds?.(data) ?? data,
         isKey ? 'key' : 'delta',
         time / fps,
         1 / fps,
@@ -70,15 +84,18 @@ export async function writeVideo(
   } finally {
     sounds?.return(undefined);
   }
-  for (const {value} of await Promise.all(segments)) {
-    if (value.config!.description === first.value.config!.description) continue;
-    throw renderError(
-      'encoder',
-      'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',
-    );
-  }
   await muxer.finalize();
   if (sound) rmSync(sound.path, {force: true});
+}
+
+/** A track has one decoder config, so a segment with another would be decoded wrongly. */
+function checkJoinable(first: StreamConfig, next: StreamConfig): void {
+  const fields = ['codec', 'description', 'codedWidth', 'codedHeight'] as const;
+  if (fields.every(field => first[field] === next[field])) return;
+  throw renderError(
+    'encoder',
+    'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',
+  );
 }
 
 function decoderConfigOf({description, ...config}: StreamConfig): VideoDecoderConfig {
