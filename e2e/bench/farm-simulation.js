@@ -8,28 +8,28 @@ import {addressOf} from '../../dist/plugin/render/farm/redis.js';
 import {TaskQueue} from '../../dist/plugin/render/farm/task-queue.js';
 import {TaskTaker} from '../../dist/plugin/render/farm/task-taker.js';
 import {PacketWriter} from '../../dist/plugin/render/store/packet-file.js';
-import {ResultStore} from '../../dist/plugin/render/store/segment-store.js';
-import {TeamResults} from '../../dist/plugin/render/store/team-segments.js';
+import {SegmentStore} from '../../dist/plugin/render/store/segment-store.js';
+import {TeamSegments} from '../../dist/plugin/render/store/team-segments.js';
 import {TeamStore} from '../../dist/plugin/team/team-store.js';
 
 const SEGMENTS_PER_VIDEO = 20;
 const SEGMENT_BYTES = 20_000;
 
 const {url, folder, role, count, wait, segments} = JSON.parse(process.argv[2]);
-const local = new ResultStore(join(folder, `local-${process.pid}`), Infinity);
-const team = new TeamResults(new TeamStore({root: folder, remote: 'store', options: {}}), local);
+const local = new SegmentStore(join(folder, `local-${process.pid}`), Infinity);
+const team = new TeamSegments(new TeamStore({root: folder, remote: 'store', options: {}}), local);
 const address = () => addressOf(url, folder, ['simulation']);
 const {signal} = new AbortController();
 await team.store.check(true);
 
 async function perform({key}, onProgress) {
-  await team.find(key, {versionsOf: async () => ({})});
+  await team.find(key);
   onProgress(0);
   await delay(wait);
   const writer = new PacketWriter(local.scratchPath());
   writer.add({data: randomBytes(SEGMENT_BYTES), isKey: true, time: 0});
   writer.finish({packets: 1});
-  return team.upload(writer.path, {key, versions: {}}).finally(() => rmSync(writer.path));
+  return team.upload(writer.path, key).finally(() => rmSync(writer.path));
 }
 
 if (role === 'workers') {

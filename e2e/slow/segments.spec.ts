@@ -197,7 +197,7 @@ test('--scene renders one scene with its transition, and --out takes a pattern',
   project.edit('src/joins.ts', /scenes: \[/, `variables: {name: ''}, $&`);
   const reports = await render(
     project,
-    '--project joins --scene joins2 --data rows.csv --out by/{locale}/{name}.mp4',
+    '--project joins --scene joins2 --data rows.csv --quality medium --out by/{locale}/{name}.mp4',
   );
 
   expect(Object.keys(filesIn(project.path('by')))).toHaveLength(3);
@@ -246,6 +246,11 @@ test('a crash costs one segment, and a killed render goes on from what it had fi
   await reachGate();
   killed.child.kill('SIGKILL');
   await killed.outcome;
+  const scratchFolders = () =>
+    readdirSync(project.path('node_modules/.cache/motion-backlot/v1')).filter(name =>
+      name.startsWith('run-'),
+    );
+  expect(scratchFolders()).toHaveLength(1);
 
   const {child, outcome} = startCli(project, 'render --json --workers 1');
   own({remove: () => void child.kill()});
@@ -262,4 +267,5 @@ test('a crash costs one segment, and a killed render goes on from what it had fi
   expect(report).toMatchObject({ok: true, segments: 3, reused: 1});
   expect(countersIn(framesOf(project.path(report.path)))).toEqual(upTo(121));
   expect(readdirSync(project.path('output'))).toEqual(['film.en.mp4']);
+  expect(scratchFolders()).toEqual([]);
 });

@@ -15,7 +15,10 @@ interface Message {
 
 /** For a page that has crashed or closed, or whose browser has. */
 export function goneError(): Error {
-  return renderError('crash', 'The browser crashed. It may be out of memory: try fewer --workers or a smaller --scale.');
+  return renderError(
+    'crash',
+    'The browser crashed. It may be out of memory: try fewer --workers or a smaller --scale.',
+  );
 }
 
 /** Emits the protocol's events by their names, and `gone` once. */

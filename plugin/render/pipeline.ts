@@ -123,8 +123,12 @@ export async function renderVideo(
   open.checkLocked(inputs);
 
   const files = drawn.plan.map(({file}) => file!);
+  const isHardware = !!video.encoder?.includes('hardware');
   await meter.time('join', () =>
-    join({...video, ...options.output, ...range, segments: files, sound: sound?.file}, output),
+    join(
+      {...video, ...options.output, ...range, isHardware, segments: files, sound: sound?.file},
+      output,
+    ),
   );
   open.signal.throwIfAborted();
   const explanation = options.explain

@@ -63,7 +63,13 @@ export async function renderJobs(
   const farm = options.queue
     ? await (
         await import('./farm/farm.js')
-      ).Farm.open(run, {url: options.queue, ffmpeg, isFresh: !!options.fresh, warn, onFailure: error => controller.abort(error)})
+      ).Farm.open(run, {
+        url: options.queue,
+        ffmpeg,
+        isFresh: !!options.fresh,
+        warn,
+        onFailure: error => controller.abort(error),
+      })
     : undefined;
   const local = openSegmentStore(context);
   const team = context.shared?.team.isInReach
@@ -150,11 +156,12 @@ async function renderJob(
     });
   }
 
-  function renderInSoftware(error: unknown): Promise<Rendered> {
+  async function renderInSoftware(error: unknown): Promise<Rendered> {
     if (!isBacklotError(error) || error.reason !== 'hardware-encoder') throw error;
     emit('warning', `${error.message} The software encoder takes its place.`);
     // For the jobs that follow too.
     run.pageJob = {...run.pageJob, output: {...options.output, encoder: 'webcodecs'}};
+    await permit.acquire(true);
     return render();
   }
 

@@ -93,7 +93,10 @@ export interface SceneExplanation {
 }
 
 /** Summed over all pages, so together they can be more than the render took. */
-export type StepSeconds = Record<'start' | 'measure' | 'compare' | 'draw' | 'sound' | 'join', number>;
+export type StepSeconds = Record<
+  'start' | 'measure' | 'compare' | 'draw' | 'sound' | 'join',
+  number
+>;
 
 export interface JobName {
   project: string;

@@ -216,7 +216,13 @@ export class ProjectPlayer {
       waitAsTheEditorDoes(scene, this.logs.report);
       scene.onReset.subscribe(() => restartRandom(scene.name));
     }
-    const measuring = {timeline, fonts, logs: this.logs, onFrame: this.#beat, patience: this.job.patience / 20};
+    const measuring = {
+      timeline,
+      fonts,
+      logs: this.logs,
+      onFrame: this.#beat,
+      patience: this.job.patience / 20,
+    };
     this.#playhead = new Playhead(timeline, {
       measure: scene => measureScene(timeline.scenes[scene]!, measuring),
       onFrame: () => (this.#beat(), breathe()),

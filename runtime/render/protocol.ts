@@ -132,8 +132,7 @@ export interface PageCalls {
 
 /** How a call ended. */
 export type Reply<Value> =
-  | {value: Value}
-  | {failure: {message: string; stack: string; reason: RenderReason}};
+  {value: Value} | {failure: {message: string; stack: string; reason: RenderReason}};
 
 export interface Heartbeat {
   /** The playback's frame, which also moves while scenes are measured. */

@@ -3,7 +3,13 @@
 import type {JobPage} from '../pages/job-page.js';
 import type {Reads} from '../pages/project-page.js';
 import {settleInOrder} from '../plan/in-order.js';
-import {planSegments, replaySample, type PlannedSegment, type Play, type Sighted} from '../plan/plan.js';
+import {
+  planSegments,
+  replaySample,
+  type PlannedSegment,
+  type Play,
+  type Sighted,
+} from '../plan/plan.js';
 import type {SceneHistory} from '../plan/scene-history.js';
 import type {Segment} from '../plan/segments.js';
 import type {PacketFile} from '../store/packet-file.js';

@@ -51,10 +51,12 @@ export function describeSources({server}: Run, {modules, packages}: Bundle): Sou
   return {modules: Object.fromEntries(own), packages, options: hashOf([capture, ignoreParams])};
 }
 
-export async function versionsOf(inputs: Inputs, names: InputName[]): Promise<PlanInputs['versions']> {
+export async function versionsOf(
+  inputs: Inputs,
+  names: InputName[],
+): Promise<PlanInputs['versions']> {
   const pairs = [];
-  for (const name of names)
-    pairs.push([name, (await inputs.versionsOf([name]))?.[name] ?? null]);
+  for (const name of names) pairs.push([name, (await inputs.versionsOf([name]))?.[name] ?? null]);
   return Object.fromEntries(pairs) as PlanInputs['versions'];
 }
 

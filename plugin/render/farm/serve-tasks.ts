@@ -85,7 +85,9 @@ class TaskServer {
     const {log} = this.settings;
     const parsed = v.safeParse(taskSchema, data);
     if (!parsed.success)
-      return new Refusal(`its motion-backlot, ${VERSION}, does not know this kind of task. Give it the same version.`);
+      return new Refusal(
+        `its motion-backlot, ${VERSION}, does not know this kind of task. Give it the same version.`,
+      );
     if (this.#isOutdated) return new Refusal();
     const task = parsed.output;
     const {from, frames} = task.segment;

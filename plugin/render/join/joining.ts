@@ -7,6 +7,8 @@ export interface Joining extends Pick<OutputSettings, 'format' | 'transparent'> 
   fps: number;
   from: number;
   frames: number;
+  /** Whether a hardware encoder made the segments. */
+  isHardware: boolean;
   segments: PacketFile[];
   sound?: PacketFile;
 }

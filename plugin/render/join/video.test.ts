@@ -18,14 +18,14 @@ async function joinStreams(
   onPacket = () => {},
 ): Promise<string> {
   const frames = streams.flatMap(({frames}) => frames);
-  const segments = streams.map(async ({description, frames}) => {
+  const segments = streams.map(({description, frames}) => {
     const config = {
       codec: 'avc1.640028',
       codedWidth: format.width,
       codedHeight: format.height,
       description: Buffer.from(description).toString('base64'),
     };
-    return {value: {config, packets: frames.length}};
+    return {config, packets: frames.length};
   });
   async function* packets() {
     for (const [time, data] of frames.entries()) {
@@ -87,5 +87,5 @@ test('a segment from another encoder is refused before any of it is muxed', asyn
     reason: 'encoder',
     message: expect.stringContaining('different encoders'),
   });
-  expect(muxed).toBe(3);
+  expect(muxed).toBe(0);
 });

@@ -1,4 +1,3 @@
-import {rmSync} from 'node:fs';
 import {renderError} from '../../../runtime/errors.js';
 import {createKeyIdSeparator} from '../../../runtime/render/encode/h264-key-ids.js';
 import {withLevelAtLeast} from '../../../runtime/render/encode/h264-syntax.js';
@@ -15,7 +14,7 @@ import {
 } from '../../vendor/mediabunny.js';
 import type {Output} from '../output/output.js';
 import {readPackets} from '../store/packet-file.js';
-import type {Joining} from './parts.js';
+import type {Joining} from './joining.js';
 
 export async function writeVideo(
   packets: AsyncIterable<Packet>,
@@ -24,7 +23,8 @@ export async function writeVideo(
 ): Promise<void> {
   const {fps, frames, segments, sound, transparent} = joining;
   const isMp4 = joining.format === 'mp4';
-  const first = await segments[0]!;
+  const first = segments[0]!;
+  for (const {config} of segments) checkJoinable(first.config!, config!, joining.isHardware);
   const stream = new WritableStream<{data: Uint8Array; position: number}>({
     write: ({data, position}) => output.write(position, data),
   });
@@ -40,17 +40,17 @@ export async function writeVideo(
     maximumPacketCount: frames,
     canBeTransparent: transparent,
   });
-  if (sound) muxer.addAudioTrack(audio, {maximumPacketCount: sound.value.packets});
+  if (sound) muxer.addAudioTrack(audio, {maximumPacketCount: sound.packets});
   await muxer.start();
 
-  const config = decoderConfigOf(first.value.config!);
+  const config = decoderConfigOf(first.config!);
   // OpenH264 knows no level above 5.2, and claims that one for whatever is beyond it.
   const description =
     isMp4 && withLevelAtLeast(config.description as Uint8Array, avcLevel(joining));
   const videoMeta = {decoderConfig: description ? {...config, description} : config};
   const separateKeyIds = description ? createKeyIdSeparator(description) : undefined;
   const audioMeta = sound && {
-    decoderConfig: decoderConfigOf(sound.value.config!) as AudioDecoderConfig,
+    decoderConfig: decoderConfigOf(sound.config!) as AudioDecoderConfig,
   };
   const sounds = sound && readPackets(sound.path);
   let next = sounds?.next().value as Packet | undefined;
@@ -60,14 +60,8 @@ export async function writeVideo(
       await audio.add(new EncodedPacket(next.data, 'key', next.time, next.duration!), audioMeta);
   }
 
-  let [segmentsBegun, segmentEnd] = [0, 0];
   try {
     for await (const {data, alpha, isKey, time} of packets) {
-      while (time >= segmentEnd) {
-        const {value} = await segments[segmentsBegun++]!;
-        checkJoinable(first.value.config!, value.config!);
-        segmentEnd += value.packets;
-      }
       await addSoundUpTo(time / fps);
       const packet = new EncodedPacket(
         separateKeyIds?.(data) ?? data,
@@ -85,13 +79,17 @@ export async function writeVideo(
     sounds?.return(undefined);
   }
   await muxer.finalize();
-  if (sound) rmSync(sound.path, {force: true});
 }
 
 /** A track has one decoder config, so a segment with another would be decoded wrongly. */
-function checkJoinable(first: StreamConfig, next: StreamConfig): void {
+function checkJoinable(first: StreamConfig, next: StreamConfig, isHardware: boolean): void {
   const fields = ['codec', 'description', 'codedWidth', 'codedHeight'] as const;
   if (fields.every(field => first[field] === next[field])) return;
+  if (isHardware)
+    throw renderError(
+      'hardware-encoder',
+      'The hardware encoder changed its configuration between segments.',
+    );
   throw renderError(
     'encoder',
     'The segments come from different encoders, and cannot be joined. Render with --fresh --encoder webcodecs.',

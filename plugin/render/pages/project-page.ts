@@ -1,5 +1,10 @@
 // One job's project in one page. Every call ends: with its result, a scene's error, a crash or a time-out.
-import {isBacklotError, messageOf, renderError, type RenderReason} from '../../../runtime/errors.js';
+import {
+  isBacklotError,
+  messageOf,
+  renderError,
+  type RenderReason,
+} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
 import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
 import type {
@@ -175,7 +180,8 @@ export class ProjectPage {
     } catch (error) {
       // First, since a finding may be waiting for a page that is stuck.
       await this.close();
-      if (reasonOf(error) !== 'crash' && !this.settings.signal.aborted) this.settings.onFailure(await this.#findings.take());
+      if (reasonOf(error) !== 'crash' && !this.settings.signal.aborted)
+        this.settings.onFailure(await this.#findings.take());
       throw error;
     } finally {
       this.#watchdog.stop();
@@ -184,7 +190,8 @@ export class ProjectPage {
 
   /** Adds the first place in the project's own code. */
   #sceneError(error: unknown): Error {
-    return renderError(reasonOf(error),
+    return renderError(
+      reasonOf(error),
       this.#withSceneLine(messageOf(error), (error as Error).stack ?? ''),
     );
   }

@@ -42,5 +42,10 @@ export async function settleInOrder(
     }
   });
   if (isPlanWhole || !unlike.size) return unrepeatable;
-  return settleInOrder(jobPage, plan, plan.filter(planned => unlike.has(planned)), settling);
+  return settleInOrder(
+    jobPage,
+    plan,
+    plan.filter(planned => unlike.has(planned)),
+    settling,
+  );
 }

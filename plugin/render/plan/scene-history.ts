@@ -102,7 +102,10 @@ export class SceneHistory {
     if (!last) return undefined;
     const {inputs} = this.settings;
     const changed = await inputs.changedAmong(last.versions ?? {});
-    return [...changesBetween(last.sources, sources), ...changed.map(name => inputs.describe(name))];
+    return [
+      ...changesBetween(last.sources, sources),
+      ...changed.map(name => inputs.describe(name)),
+    ];
   }
 
   /** What the frames that a sample passes over are known to read. */

@@ -29,7 +29,7 @@ export function sourcesOf(
 ): Omit<SceneSources, 'dictionaries'> {
   const [entry] = modules.keys();
   const reach = new Set(module ? [entry!, module] : modules.keys());
-  const sources = {code: {[PACKAGES]: packages}, files: {}} as SceneSources;
+  const sources: Omit<SceneSources, 'dictionaries'> = {code: {[PACKAGES]: packages}, files: {}};
   for (const name of reach) {
     const {id, hash, isOwn, imports = []} = modules.get(name) ?? {};
     for (const next of imports) if (!isSceneImport(next)) reach.add(next);

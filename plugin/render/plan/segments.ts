@@ -39,7 +39,9 @@ export function selectFrames(video: MeasuredVideo, {range, scene}: Selection): F
   const {fps} = video;
   const [start, end] = range ?? (scene === undefined ? video.range : [0, null]);
   const [first, last] =
-    scene === undefined ? [0, lastFrameOf(video)] : boundsOf(video, video.sceneNames.indexOf(scene));
+    scene === undefined
+      ? [0, lastFrameOf(video)]
+      : boundsOf(video, video.sceneNames.indexOf(scene));
   const from = Math.max(first, Math.ceil(start * fps));
   const to = Math.min(last, Math.ceil((end ?? Infinity) * fps));
   if (from <= to) return {from, frames: to - from + 1};
@@ -75,7 +77,10 @@ export function stretchOf(video: MeasuredVideo, range: FrameRange): Stretch {
 export function isWhole(video: MeasuredVideo, {from, frames}: FrameRange): boolean {
   const [start, end] = video.range;
   const areAllMeasured = video.scenes.length === video.sceneNames.length;
-  const last = Math.min(areAllMeasured ? lastFrameOf(video) : Infinity, Math.ceil((end ?? Infinity) * video.fps));
+  const last = Math.min(
+    areAllMeasured ? lastFrameOf(video) : Infinity,
+    Math.ceil((end ?? Infinity) * video.fps),
+  );
   return from <= Math.ceil(start * video.fps) && from + frames > last;
 }
 

@@ -37,7 +37,13 @@ export class OpenJob {
 
   static async open(run: Run, job: Job, findings: JobFindings): Promise<OpenJob> {
     const project = await run.server.compile(job.project, job.locale);
-    return new OpenJob(run, job, project, hashOf([await run.environment, project.renderer]), findings);
+    return new OpenJob(
+      run,
+      job,
+      project,
+      hashOf([await run.environment, project.renderer]),
+      findings,
+    );
   }
 
   /** Stops all of its pages. */

@@ -28,22 +28,20 @@ function subjectOf(name: InputName): string {
 }
 
 export function subjectsOf(kind: Kind, names: Iterable<InputName>): string[] {
-  return [...names]
-    .filter(name => name.startsWith(`${kind}:`))
-    .map(subjectOf);
+  return [...names].filter(name => name.startsWith(`${kind}:`)).map(subjectOf);
 }
 
 /** Undefined for a URL whose content cannot be known, or need not be. */
 export function inputAt(written: string, {origin, options}: PageServer): InputName | undefined {
-    const url = new URL(written);
-    if (url.protocol === 'blob:') return undefined;
-    const remote = remoteUrlOf(url, origin);
-    if (remote && isCaptured(remote, options.capture))
-      return inputName('captured', identifyCaptured(remote, options.ignoreParams).id);
-    // Any other host's reply is either stored by `cache`, or reported as a live load.
-    if (remote || url.origin !== origin || OURS.test(url.pathname)) return undefined;
-    // `<Img>` adds the time.
-    return inputName('url', url.pathname + url.search.replace(/[?&]asset-hash=\d+$/, ''));
+  const url = new URL(written);
+  if (url.protocol === 'blob:') return undefined;
+  const remote = remoteUrlOf(url, origin);
+  if (remote && isCaptured(remote, options.capture))
+    return inputName('captured', identifyCaptured(remote, options.ignoreParams).id);
+  // Any other host's reply is either stored by `cache`, or reported as a live load.
+  if (remote || url.origin !== origin || OURS.test(url.pathname)) return undefined;
+  // `<Img>` adds the time.
+  return inputName('url', url.pathname + url.search.replace(/[?&]asset-hash=\d+$/, ''));
 }
 
 export class Inputs {
@@ -76,7 +74,8 @@ export class Inputs {
   /** As a user knows it. */
   describe(name: InputName): string {
     const subject = subjectOf(name);
-    if (name.startsWith('variable:')) return subject === '*' ? 'the row' : `the variable ${subject}`;
+    if (name.startsWith('variable:'))
+      return subject === '*' ? 'the row' : `the variable ${subject}`;
     if (name === 'locale:text') return 'the locale';
     if (name.startsWith('url:')) return subject.split('?')[0]!;
     return this.#entryOf(subject)?.source ?? 'an asset';

@@ -42,7 +42,10 @@ export class SegmentCache {
   }
 
   /** Segments that look the same are drawn once, in this video or in another. Undefined if `draw` gives nothing. */
-  obtain(key: string, draw: () => Promise<PacketFile | undefined>): Promise<PacketFile | undefined> {
+  obtain(
+    key: string,
+    draw: () => Promise<PacketFile | undefined>,
+  ): Promise<PacketFile | undefined> {
     if (this.#obtained.has(key)) return this.#obtained.get(key)!;
     const {underWay} = this.stores;
     const other = this.isFresh ? undefined : underWay.get(key);

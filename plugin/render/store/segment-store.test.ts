@@ -1,41 +1,44 @@
-import {mkdtempSync, readdirSync, rmSync, utimesSync} from 'node:fs';
-import {tmpdir} from 'node:os';
+import {spawnSync} from 'node:child_process';
+import {mkdirSync, readdirSync, utimesSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {expect, onTestFinished, test} from 'vitest';
+import {expect, test} from 'vitest';
+import {tempFolder} from '../../testing/temp-folder.js';
 import {hashOf} from '../hash.js';
-import type {Versions} from './inputs.js';
-import {ResultStore} from './segment-store.js';
+import {SegmentStore} from './segment-store.js';
 
-const now = (versions: Versions = {}) => ({versionsOf: () => Promise.resolve(versions)});
-
-function emptyFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'backlot-results-'));
-  onTestFinished(() => rmSync(folder, {recursive: true}));
-  return folder;
-}
-
-test('over its size, it drops what was used longest ago', async () => {
-  const folder = emptyFolder();
-  const store = new ResultStore(folder, 3500);
+test('over its size, it drops what was used longest ago, whichever version kept it', async () => {
+  const folder = tempFolder();
+  const store = new SegmentStore(folder, 3500);
+  const earlier = `${hashOf('key')}.${hashOf('versions')}`;
+  writeFileSync(join(folder, 'v1', earlier), 'x'.repeat(400));
+  utimesSync(join(folder, 'v1', earlier), 0, 0);
   for (const [day, name] of ['first', 'second', 'third'].entries()) {
-    store.keepValue(hashOf(name), {}, 'x'.repeat(1000));
+    store.writeRecord(hashOf(name), 'x'.repeat(1000));
     const date = new Date(2020, 0, day + 1);
-    for (const file of readdirSync(join(folder, 'v1')))
-      if (file.startsWith(hashOf(name))) utimesSync(join(folder, 'v1', file), date, date);
+    utimesSync(join(folder, 'v1', `${hashOf(name)}.record`), date, date);
   }
-  await store.get(hashOf('first'), now());
-  store.keepValue(hashOf('fourth'), {}, 'x'.repeat(1000));
+  await store.readRecord(hashOf('first'));
+  store.writeRecord(hashOf('fourth'), 'x'.repeat(1000));
 
   const kept = [];
   for (const name of ['first', 'second', 'third', 'fourth'])
-    if (await store.get(hashOf(name), now())) kept.push(name);
+    if (await store.readRecord(hashOf(name))) kept.push(name);
   expect(kept).toEqual(['first', 'third', 'fourth']);
+  expect(readdirSync(join(folder, 'v1'))).not.toContain(earlier);
 });
 
-test('one key has a result for each version of its inputs', async () => {
-  const store = new ResultStore(emptyFolder(), Infinity);
-  const key = hashOf('scene');
-  for (const name of ['Ana', 'Bo']) store.keepValue(key, {'variable:name': name}, name);
-  expect(await store.get(key, now({'variable:name': 'Ana'}))).toMatchObject({value: 'Ana'});
-  expect(await store.get(key, now({'variable:name': 'Cy'}))).toBeUndefined();
+test('it removes the folders of runs that are dead, here or elsewhere, and no others', () => {
+  const parent = tempFolder();
+  const folder = join(parent, 'v1');
+  const living = new SegmentStore(parent, Infinity);
+  const [own] = readdirSync(folder) as [string];
+  const {pid: dead} = spawnSync(process.execPath, ['-e', '']);
+  const [quiet, busy] = ['quiet1', 'busy12'].map(end => `run-${dead}-00000000-${end}`);
+  const killed = [own.replace(String(process.pid), String(dead)), `run-${dead}-abcdef`];
+  for (const name of [...killed, quiet!, busy!]) mkdirSync(join(folder, name));
+  utimesSync(join(folder, quiet!), 0, 0);
+
+  new SegmentStore(parent, Infinity).close();
+  expect(readdirSync(folder).sort()).toEqual([own, busy].sort());
+  living.close();
 });

@@ -28,7 +28,9 @@ export function findAssets(
     });
     open.report([], uncachedReads);
     return Promise.all(
-      open.checkAssets([...video.inputs, ...names]).map(async entry => ({...entry, ...(await assets.withHash(entry))})),
+      open
+        .checkAssets([...video.inputs, ...names])
+        .map(async entry => ({...entry, ...(await assets.withHash(entry))})),
     );
   });
 }

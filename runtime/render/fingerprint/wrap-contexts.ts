@@ -68,7 +68,8 @@ function wrapSetter(
       native.call(this, given as never);
       value = this[name];
     }
-    if (isStyle) recording[name] = typeof value === 'object' && value ? ingredientOf(value) : undefined;
+    if (isStyle)
+      recording[name] = typeof value === 'object' && value ? ingredientOf(value) : undefined;
     if (name === 'filter' && readsDocument(value)) recording.becomeOpaque();
     recording.setState(id, native, [value]);
   };
@@ -130,7 +131,12 @@ const paintText: Wrap = (native, id) =>
     if (!text) return;
     const [recording, {font}] = [recordingOf(this), this];
     drawnText.listener?.(font, text);
-    paint(recording, recording.beginStroke(id).text(font).add(hashGlyphs(font, text)), native, values);
+    paint(
+      recording,
+      recording.beginStroke(id).text(font).add(hashGlyphs(font, text)),
+      native,
+      values,
+    );
   };
 
 const drawImage: Wrap = (native, id) => {
