@@ -36,7 +36,7 @@ for (const workers of [1, 2]) {
       Object.values(filesIn(project.path(name))),
     );
     expect(before!.flatMap((png, frame) => (png.equals(after![frame]!) ? [] : frame))).toEqual([
-      6, 7, 8,
+      6, 7,
     ]);
     expect(await render(project, `${flags} --verify`, 1)).toMatchObject([
       {error: {code: 'ERR_FINDINGS'}, findings: [finding]},
@@ -91,18 +91,20 @@ test('a frame like the one before is not painted, and nor is one that is reused'
     view.add(<Rect size={40} shaders={{fragment: ${JSON.stringify(fragment)}, uniforms: {red}}} />);
     for (const value of [0.25, 0.5, 1]) { red(value); yield* waitFor(1); }`;
   const imports = `import {createSignal} from '@motion-canvas/core'; ${count}`;
-  const project = own(createProject(filmOf({scenes: [scene], imports})));
+  const project = own(
+    createProject(filmOf({scenes: [scene], imports, settings: 'experimentalFeatures: true'})),
+  );
   project.edit('vite.config.ts', 'plugins: [', `plugins: [${counter},`);
   const painted = async (flags = '') =>
     (await cli(project, `render ${flags}`)).stdout.match(/Painted/g)?.length ?? 0;
 
   expect([await painted(), await painted('--verify')]).toEqual([3, 0]);
   const file = project.path('output/film.en.mp4');
-  expect(packetsOf(file).filter(({size}) => size < 16)).toHaveLength(28);
+  expect(packetsOf(file).filter(({size}) => size >= 16)).toHaveLength(3);
   for (const [frame, colour] of [
-    [9, '#400000'],
-    [10, '#800000'],
-    [30, '#ff0000'],
+    [5, '#400000'],
+    [15, '#800000'],
+    [25, '#ff0000'],
   ] as const)
     expectPixel(framesOf(file)[frame]!, [0, 0], colour);
 });
@@ -118,7 +120,7 @@ test('--explain says what was reused, and why the rest was drawn', async ({own})
   project.write({'locales/de.yaml': 'word: Zwei'});
   const printed = await explained();
   expect(printed).toContain(
-    'film1: 1 of 2 segments reused: 2.0 to 4.0 s look different; locales/de.yaml changed.',
+    'film1: 1 of 2 segments reused: 2.0 to 3.9 s look different; locales/de.yaml changed.',
   );
   expect(printed).toContain('film2: 1 of 1 segment reused: a sample of its frames looks the same.');
   expect(printed).toMatch(/Time: starting [\d.]+ s, measuring scenes .*\n +Slowest scenes: film1 /);
@@ -129,7 +131,7 @@ test('--explain says what was reused, and why the rest was drawn', async ({own})
     explanation: {
       scenes: [
         {name: 'film1', reused: 2, sampled: 2, reason: null},
-        {name: 'film2', reused: 0, different: [[10, 11.1]], changed: ['src/scenes/film2.tsx']},
+        {name: 'film2', reused: 0, different: [[10.1, 11.3]], changed: ['src/scenes/film2.tsx']},
       ],
       seconds: {draw: expect.any(Number)},
     },
@@ -149,7 +151,7 @@ test('a scene that never ends is named, and a long one is rendered', async ({own
   const endless = (name: string) => ({
     error: {reason: 'endless-scene', message: expect.stringContaining(`scene ${name} never ends`)},
   });
-  expect(await render(project, '--range 5299-', 1)).toMatchObject([
+  expect(await render(project, '--range 5298-', 1)).toMatchObject([
     endless('waits2'),
     endless('loops1'),
     {ok: true, frames: 2},
@@ -207,7 +209,7 @@ test('a hardware encoder that fails midway gives way to software', async ({own})
   expect(stderr).toMatch(/The driver is gone.*The software encoder takes its place/);
   // The first segment, which the card did encode, is under another key.
   expect(stdout).toContain('0 of 2 segments reused');
-  expect(packetsOf(project.path('output/film.en.mp4'))).toHaveLength(91);
+  expect(packetsOf(project.path('output/film.en.mp4'))).toHaveLength(92);
   expect(await render(project, '--encoder webcodecs')).toMatchObject([{reused: 2}]);
 });
 

@@ -167,7 +167,10 @@ function findingsIn({scenes}: MeasuredVideo, {plan, unrepeatable}: DrawnVideo): 
     const message = `The scene ${name} looks different each time that it plays, so it is never reused. Unless that is meant, look for the clock, live sound or crypto's random numbers.`;
     return {code: 'NOT_REPEATABLE', message, scene: name, frame};
   });
-  return [...plan.flatMap(({findings}) => findings), ...unrepeatables];
+  // The first scene starts once before any range, as it does in Motion Canvas.
+  const shown = scenes.slice(plan[0]!.segment.playFrom).map(({name}) => name);
+  const found = plan.flatMap(({findings}) => findings);
+  return [...found.filter(({scene}) => !scene || shown.includes(scene)), ...unrepeatables];
 }
 
 function inputsOf(video: MeasuredVideo, {reads}: DrawnVideo, history: SceneHistory): InputName[] {
