@@ -31,11 +31,17 @@ export const BT709 = {
   fullRange: false,
 } as const;
 
-/** The rows of a 4:2:0 picture that differ from the frame before. With no rows, none does. */
+/** Where a page posts frames for FFmpeg, from the server's root. */
+export const UPLOAD_ROUTE = '@backlot/frames';
+
+export interface Upload {
+  id: string;
+  bytes: number;
+}
+
+/** Some frames for FFmpeg, as what changed in each. `encode/frame-patch.ts` has the format. */
 export interface ChangedRows {
-  /** Both even. */
-  top: number;
-  rows: number;
-  /** Those rows of Y, then of U, then of V, with no padding. */
   data: Uint8Array;
+  /** Set if the bytes follow by `UPLOAD_ROUTE` instead. */
+  upload?: Upload;
 }

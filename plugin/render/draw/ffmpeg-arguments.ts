@@ -9,14 +9,16 @@ export interface FfmpegSettings {
   fps: number;
 }
 
-const CRF = {
-  mp4: {low: 28, medium: 23, high: 18, best: 12},
-  webm: {low: 42, medium: 34, high: 26, best: 15},
+const QUALITY = {
+  // A CRF would make x264 look ahead, which takes as long as the encoding itself.
+  mp4: {low: '-qp 34', medium: '-qp 30', high: '-qp 26', best: '-qp 16'},
+  webm: {low: '-crf 42', medium: '-crf 34', high: '-crf 26', best: '-crf 15'},
 };
 
 const TUNING = {
-  // `stitchable` keeps the parameter sets the same whatever a segment shows.
-  mp4: '-preset veryfast -x264-params stitchable=1:open-gop=0',
+  // `stitchable` keeps the parameter sets the same whatever a segment shows. One plain reference
+  // lets repeated frames be slipped in afterwards.
+  mp4: '-preset veryfast -x264-params stitchable=1:ref=1:bframes=0:weightp=0:scenecut=0',
   // With no bit rate, the CRF alone decides.
   webm: '-b:v 0 -deadline good -cpu-used 5 -row-mt 1 -g 250',
 };
@@ -30,7 +32,7 @@ export function ffmpegArguments(settings: FfmpegSettings, file: string): string[
     '-v error -y',
     // The input is tagged as well, or FFmpeg 7 would convert its colours.
     `-f rawvideo -pix_fmt yuv420p -s ${width}x${height} -framerate ${fps} ${BT709_TAGS} -i pipe:0`,
-    `-c:v ${FFMPEG_CODECS[format]} -crf ${CRF[format][quality]} ${TUNING[format]}`,
+    `-c:v ${FFMPEG_CODECS[format]} ${QUALITY[format][quality]} ${TUNING[format]}`,
     `${BT709_TAGS} -f ${format}`,
   ];
   // Without `file:`, a name with a colon would be read as a protocol.

@@ -5,7 +5,9 @@ import {join} from 'node:path';
 import {path as installed} from '@ffmpeg-installer/ffmpeg';
 import * as mediabunny from 'mediabunny';
 import {afterEach, expect, test, vi} from 'vitest';
-import type {Packet} from '../../../runtime/render/packets.js';
+import {PatchWriter, rawFrameOf} from '../../../runtime/render/encode/frame-patch.js';
+import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
+import {decodedHashes, headersOf} from '../../testing/h264.js';
 import {tempFolder} from '../../testing/temp-folder.js';
 import type {FfmpegSettings} from './ffmpeg-arguments.js';
 import {FfmpegEncoder, findFfmpeg} from './ffmpeg-encoder.js';
@@ -18,21 +20,29 @@ const levelOf = (frame: number) => 20 + frame * 5;
 
 afterEach(() => void vi.unstubAllEnvs());
 
-function rowsOf(top: number, rows: number, [y, u, v]: number[]) {
-  const planes = [
-    Buffer.alloc(width * rows, y),
-    ...[u, v].map(level => Buffer.alloc((width * rows) / 4, level)),
-  ];
-  return {top, rows, data: Buffer.concat(planes)};
+/** Gives a function that paints from a row down, as one more frame, or else repeats the frame. */
+function createPainter(): (top?: number, levels?: number[]) => ChangedRows {
+  const frame = rawFrameOf(width, height);
+  const patches = new PatchWriter(frame);
+  return (top = 0, levels = []) => {
+    let plane = 0;
+    for (const [index, level] of levels.entries()) {
+      const perRow = index ? width / 4 : width;
+      frame.fill(level, plane + top * perRow, (plane += height * perRow));
+    }
+    patches.add();
+    return {data: patches.take()};
+  };
 }
 
 /** A still picture, over whose lower half each frame's number is painted as a level. */
 async function encodeSegment(settings: FfmpegSettings, start: number, length: number) {
   const folder = tempFolder();
   const encoder = new FfmpegEncoder(ffmpeg, settings, join(folder, 'scratch'));
-  await encoder.add(rowsOf(0, height, [levelOf(start), 100, 150]));
+  const paint = createPainter();
+  await encoder.add(paint(0, [levelOf(start), 100, 150]));
   for (let frame = start + 1; frame < start + length; frame++)
-    await encoder.add(rowsOf(32, 32, [levelOf(frame), 160, 90]));
+    await encoder.add(paint(32, [levelOf(frame), 160, 90]));
   const packets: Packet[] = [];
   const config = await encoder.finish(packet => packets.push(packet));
   expect(readdirSync(folder)).toEqual([]);
@@ -99,20 +109,40 @@ test.each([
   }
 });
 
+test('repeated frames are kept from x264, and decode to the frame before', async () => {
+  const encoder = new FfmpegEncoder(ffmpeg, defaults, join(tempFolder(), 'scratch'));
+  const paint = createPainter();
+  const shown = [0, 0, 0, 1, 2, ...Array(20).fill(3), 4, 4];
+  for (const [frame, picture] of shown.entries())
+    await encoder.add(
+      picture === shown[frame - 1] ? paint() : paint(0, [levelOf(picture), 90, 160]),
+    );
+  const packets: Packet[] = [];
+  const config = await encoder.finish(packet => packets.push(packet));
+
+  expect(packets.map(({time}) => time)).toEqual([...shown.keys()]);
+  // Ours are the slices with no deblocking.
+  const file = await joinSegments(defaults, [{start: 0, packets, config}]);
+  expect(headersOf(file)('disable_deblocking_filter_idc').filter(Boolean)).toHaveLength(22);
+  const hashes = decodedHashes(file);
+  expect(hashes.map(hash => [...new Set(hashes)].indexOf(hash))).toEqual(shown);
+});
+
 test.each([
   ['cannot write its file', ffmpeg, /FFmpeg failed: .*No such file or directory/],
   ['is gone', join(import.meta.dirname, 'no-ffmpeg'), /FFmpeg failed: .*ENOENT/],
 ])('says why when FFmpeg %s', async (_, path, message) => {
   const encoder = new FfmpegEncoder(path, defaults, join(tempFolder(), 'missing', 'scratch'));
-  await encoder.add(rowsOf(0, height, [16, 128, 128]));
+  await encoder.add(createPainter()(0, [16, 128, 128]));
   await expect(encoder.finish(() => {})).rejects.toThrow(message);
 });
 
 test('abort stops FFmpeg and removes its file', async () => {
   const folder = tempFolder();
   const encoder = new FfmpegEncoder(ffmpeg, defaults, join(folder, 'scratch'));
-  await encoder.add(rowsOf(0, height, [16, 128, 128]));
-  while (!readdirSync(folder).length) await encoder.add(rowsOf(0, 0, [0, 0, 0]));
+  const paint = createPainter();
+  for (let frame = 0; !readdirSync(folder).length; frame++)
+    await encoder.add(paint(0, [frame % 200, 128, 128]));
   encoder.abort();
   await expect.poll(() => readdirSync(folder), {timeout: 10_000}).toEqual([]);
   await expect(encoder.finish(() => {})).rejects.toMatchObject({code: 'ERR_ABORTED'});

@@ -3,6 +3,8 @@ import {spawn, type ChildProcessByStdio} from 'node:child_process';
 import {rm} from 'node:fs/promises';
 import type {Readable, Writable} from 'node:stream';
 import {backlotError, renderError, type BacklotError} from '../../../runtime/errors.js';
+import {applyPatches, rawFrameOf} from '../../../runtime/render/encode/frame-patch.js';
+import {H264Repeater} from '../../../runtime/render/encode/h264-repeater.js';
 import {
   BT709,
   type ChangedRows,
@@ -11,6 +13,7 @@ import {
 } from '../../../runtime/render/packets.js';
 import {EncodedPacketSink, FilePathSource, Input, MP4, WEBM} from '../../vendor/mediabunny.js';
 import {ffmpegArguments, type FfmpegSettings} from './ffmpeg-arguments.js';
+import {expectUpload} from './ffmpeg-uploads.js';
 
 export {findFfmpeg} from './find-ffmpeg.js';
 
@@ -22,17 +25,19 @@ export class FfmpegEncoder {
   /** Gives the failure, if there was one, once FFmpeg is gone. */
   readonly #exit: Promise<BacklotError | undefined>;
   readonly #frame: Uint8Array;
-  #frameCount = 0;
+  /** For each frame that FFmpeg was given, how many repeats of it were kept back. */
+  readonly #repeats: number[] = [];
   /** Until it settles, the pipe is still reading `#frame`. */
   #written: Promise<void> = Promise.resolve();
-  #isAborted = false;
+  #writtenBefore: Promise<void> = Promise.resolve();
+  readonly #stop = new AbortController();
 
   constructor(
     path: string,
     private readonly settings: FfmpegSettings,
     private readonly scratchFile: string,
   ) {
-    this.#frame = new Uint8Array((settings.width * settings.height * 3) / 2);
+    this.#frame = rawFrameOf(settings.width, settings.height);
     this.#process = spawn(path, ffmpegArguments(settings, scratchFile), {
       stdio: ['pipe', 'ignore', 'pipe'],
       windowsHide: true,
@@ -42,19 +47,17 @@ export class FfmpegEncoder {
     this.#exit = this.#watchExit();
   }
 
-  /**
-   * Resolves once FFmpeg has taken the frame before, so it works while the next is drawn.
-   * The first change covers every row.
-   */
-  add(change: ChangedRows): Promise<void> {
-    const patched = this.#written.then(() => patchFrame(this.#frame, change, this.settings));
-    this.#written = patched.then(() => this.#writeFrame());
-    // The next call reports it.
+  /** Resolves when only this batch and the one before are left, so FFmpeg works while more are drawn. */
+  add({data, upload}: ChangedRows): Promise<void> {
+    const arriving = upload ? expectUpload(upload, this.#stop.signal) : data;
+    const room = this.#writtenBefore;
+    this.#writtenBefore = this.#written;
+    this.#written = Promise.all([arriving, this.#written]).then(([batch]) => this.#write(batch));
+    // A later call reports it.
     this.#written.catch(() => {});
-    return patched;
+    return room;
   }
 
-  /** Packets come in decode order. */
   async finish(onPacket: (packet: Packet) => void): Promise<StreamConfig> {
     try {
       await this.#written;
@@ -68,7 +71,7 @@ export class FfmpegEncoder {
   }
 
   abort(): void {
-    this.#isAborted = true;
+    this.#stop.abort(backlotError('ERR_ABORTED', 'Encoding was stopped.'));
     void this.#cleanUp();
   }
 
@@ -80,38 +83,47 @@ export class FfmpegEncoder {
     return new Promise(resolve => {
       this.#process.on('error', error => resolve(failure(error.message)));
       this.#process.on('close', (code, signal) => {
-        if (this.#isAborted) resolve(backlotError('ERR_ABORTED', 'Encoding was stopped.'));
+        if (this.#stop.signal.aborted) resolve(this.#stop.signal.reason as BacklotError);
         else if (code === 0) resolve(undefined);
         else resolve(failure(gistOf(log) || `it ended with ${signal ?? `code ${code}`}`));
       });
     });
   }
 
-  async #writeFrame(): Promise<void> {
-    const error = await new Promise(resolve => this.#process.stdin.write(this.#frame, resolve));
-    if (error) throw (await this.#exit) ?? failure('it ended before the last frame');
-    this.#frameCount++;
+  async #write(batch: Uint8Array): Promise<void> {
+    const {format, width, height} = this.settings;
+    const picture = this.#frame.subarray(0, width * height * 1.5);
+    for (const isChanged of applyPatches(batch, this.#frame)) {
+      if (!isChanged && format === 'mp4' && this.#repeats.length) {
+        this.#repeats[this.#repeats.length - 1]!++;
+        continue;
+      }
+      const error = await new Promise(resolve => this.#process.stdin.write(picture, resolve));
+      if (error) throw (await this.#exit) ?? failure('it ended before the last frame');
+      this.#repeats.push(0);
+    }
   }
 
   async #readBack(onPacket: (packet: Packet) => void): Promise<StreamConfig> {
-    const {width, height, fps} = this.settings;
+    const {width, height} = this.settings;
     const input = new Input({source: new FilePathSource(this.scratchFile), formats: [MP4, WEBM]});
     try {
       const track = await input.getPrimaryVideoTrack();
       const config = await track?.getDecoderConfig();
       if (!track || !config) throw failure('it wrote no video');
 
-      let start: number | undefined;
-      let count = 0;
-      for await (const {data, type, timestamp} of new EncodedPacketSink(track).packets()) {
-        start ??= timestamp;
-        onPacket({data, isKey: type === 'key', time: Math.round((timestamp - start) * fps)});
-        count++;
-      }
-      if (count !== this.#frameCount)
-        throw failure(`it wrote ${count} of ${this.#frameCount} frames`);
-
       const description = config.description as Uint8Array | undefined;
+      const repeater = this.#repeats.some(Boolean) ? repeaterFor(description) : undefined;
+
+      let [count, time] = [0, 0];
+      for await (const {data, type} of new EncodedPacketSink(track).packets()) {
+        onPacket({data: repeater?.renumber(data) ?? data, isKey: type === 'key', time: time++});
+        for (let left = this.#repeats[count++] ?? 0; left > 0; left--)
+          onPacket({data: repeater!.repeat(), isKey: false, time: time++});
+      }
+      if (count !== this.#repeats.length)
+        throw failure(`it wrote ${count} of ${this.#repeats.length} frames`);
+
       return {
         codec: config.codec,
         description: description && Buffer.from(description).toString('base64'),
@@ -133,17 +145,10 @@ export class FfmpegEncoder {
   }
 }
 
-function patchFrame(frame: Uint8Array, change: ChangedRows, settings: FfmpegSettings): void {
-  const {top, rows, data} = change;
-  let from = 0;
-  let plane = 0;
-  // U and V have a quarter of the samples of Y.
-  for (const share of [1, 1 / 4, 1 / 4]) {
-    const bytesPerRow = settings.width * share;
-    frame.set(data.subarray(from, from + rows * bytesPerRow), plane + top * bytesPerRow);
-    from += rows * bytesPerRow;
-    plane += settings.height * bytesPerRow;
-  }
+function repeaterFor(description?: Uint8Array): H264Repeater {
+  const repeater = description && H264Repeater.for(description);
+  if (!repeater) throw failure('its x264 wrote another kind of stream than was asked for');
+  return repeater;
 }
 
 /** The last line says what FFmpeg gave up on, and the first often says why. */

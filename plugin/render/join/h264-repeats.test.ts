@@ -54,7 +54,10 @@ test.each([
   ['64x48', PLAIN],
   ['322x182', `${PLAIN}:slices=3`],
   ['18x34', `${PLAIN}:8x8dct=0:no-deblock=1`],
-  ['1920x1080', `${PLAIN}:subme=1`],
+  ['16x16', `${PLAIN}:cabac=1`],
+  ['50x34', `${PLAIN}:cabac=1:qp=40`],
+  ['322x182', `${PLAIN}:cabac=1:slices=3`],
+  ['1920x1080', `${PLAIN}:cabac=1:subme=1`],
 ])(
   'repeats at %s with %s wrap a short counter, which restarts at a key frame',
   async (size, params) => {
@@ -67,7 +70,7 @@ test.each([
   },
 );
 
-test.each(['cabac=1', 'ref=2', 'weightp=2', 'bframes=2', 'interlaced=1'])(
+test.each(['ref=2', 'weightp=2', 'bframes=2', 'interlaced=1'])(
   'a stream with %s gets no repeats',
   async param => {
     const {description} = await x264Stream('64x64', 1, `${PLAIN}:${param}`);

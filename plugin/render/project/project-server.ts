@@ -11,6 +11,7 @@ import {
 } from 'vite';
 import {renderError} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
+import {UPLOAD_ROUTE} from '../../../runtime/render/packets.js';
 import {BUILD_TIME_ONLY} from '../../cache/meta-file.js';
 import type {PageServer} from '../../capture/remote-loads.js';
 import {watchViteProxy} from '../../capture/vite-proxy.js';
@@ -22,6 +23,7 @@ import {sendText} from '../../server/respond.js';
 import type {Estimate} from '../../speech/estimate.js';
 import {speechOf} from '../../speech/speech-plugin.js';
 import type {Warn} from '../../warn.js';
+import {receiveUpload} from '../draw/ffmpeg-uploads.js';
 import {bundleProject, type Bundle} from './bundle.js';
 import {entryUrl, pageModules} from './page-modules.js';
 import {projectsOf, type ProjectFile} from './projects.js';
@@ -59,6 +61,7 @@ export class ProjectServer {
     if (!context) throw renderError('project', 'The Vite config has no backlot() plugin. Add it.');
     this.context = context;
     this.projects = projectsOf(vite.config);
+    linkOf(vite.config).routes.add(UPLOAD_ROUTE, receiveUpload);
     context.assets.intercept(warnings.interceptor);
     context.assets.intercept((wanted, task) => {
       if (wanted.metadata?.[BUILD_TIME_ONLY]) this.#moduleAssets.add(wanted.id);

@@ -1,22 +1,50 @@
+// Getting pixels out of the browser is the slow part, so only those that changed go, in batches.
 import type {RenderPage} from '../protocol.js';
+import {PatchWriter, rawFrameOf} from './frame-patch.js';
 import {toBase64, type PictureFormat, type Sink} from './sink.js';
+import {upload} from './upload.js';
 import {yuvPictureFor} from './yuv-picture.js';
 
-/** Getting pixels out of the browser is the slow part, so only the rows that changed go. */
+// FFmpeg waits for a batch to fill, and the page waits for the last ones to be encoded.
+const BATCH_BYTES = 2 ** 20;
+const BATCH_PICTURES = 8;
+// A request costs more than a call through DevTools, but each of its bytes a fifth as much.
+const LEAST_UPLOAD_BYTES = 2 ** 17;
+
 export async function createFfmpegSink({width, height}: PictureFormat): Promise<Sink> {
   const yuv = await yuvPictureFor(width, height);
+  const frame = rawFrameOf(width, height);
+  const patches = new PatchWriter(frame);
+  let pictures = 0;
   let sent = Promise.resolve();
-  async function send(top: number, rows: number): Promise<void> {
-    const data = toBase64(yuv.copyRows(top, rows));
+
+  async function flush(): Promise<void> {
+    pictures = 0;
     await sent;
-    sent = (window as unknown as RenderPage).backlotFrame({top, rows, data});
+    sent = send(patches.take());
+    // Awaited by the next call.
+    sent.catch(() => undefined);
   }
+
   return {
     async add(picture) {
       const {top, rows} = await yuv.update(picture);
-      await send(top, rows);
+      if (!rows) return patches.repeat();
+      patches.add(yuv.copyRows(top, rows, frame));
+      if (++pictures >= BATCH_PICTURES || patches.bytes >= BATCH_BYTES) await flush();
     },
-    repeat: () => send(0, 0),
-    finish: async () => void (await sent),
+    repeat: () => Promise.resolve(patches.repeat()),
+    async finish() {
+      await flush();
+      return void (await sent);
+    },
   };
+}
+
+async function send(batch: Uint8Array): Promise<void> {
+  const {backlotFrame} = window as unknown as RenderPage;
+  if (batch.length < LEAST_UPLOAD_BYTES) return backlotFrame({data: toBase64(batch)});
+  const id = crypto.randomUUID();
+  await backlotFrame({data: '', upload: {id, bytes: batch.length}});
+  await upload(id, batch);
 }

@@ -39,6 +39,11 @@ export class Bits {
     return 2 ** zeros - 1 + this.read(zeros);
   }
 
+  readSignedCode(): number {
+    const code = this.readCode();
+    return code % 2 ? (code + 1) / 2 : -code / 2;
+  }
+
   skipCodes(count: number): void {
     for (; count > 0; count--) this.readCode();
   }
@@ -49,6 +54,10 @@ export class Bits {
       const others = this.bytes[this.position >> 3]! & ~mask;
       this.bytes[this.position >> 3] = (value >> (count - 1)) & 1 ? others | mask : others;
     }
+  }
+
+  writeSignedCode(value: number): void {
+    this.writeCode(value > 0 ? value * 2 - 1 : -value * 2);
   }
 
   writeCode(value: number): void {

@@ -1,7 +1,8 @@
 // An encoder takes nearly as long over a frame that has not changed as over any other. H.264 can say
-// "the same again" in a dozen bytes: a slice in which every block is skipped. Such frames are slipped
+// "the same again" in a few bytes: a slice in which every block is skipped. Such frames are slipped
 // in between the encoder's own, whose counters are moved on to make room.
 import {Bits, escapeUnit, unescapeUnit} from './h264-bits.js';
+import {CABAC_QUANTIZER, CABAC_TABLE, writeCabacSkips} from './h264-cabac.js';
 import {
   KEY_SLICE,
   sequenceEndIn,
@@ -22,6 +23,8 @@ interface StreamSyntax {
   orderBits: number;
   parameterSet: number;
   hasFilterControl: boolean;
+  isArithmetic: boolean;
+  quantizer: number;
 }
 
 export class H264Repeater {
@@ -30,7 +33,7 @@ export class H264Repeater {
 
   private constructor(private readonly syntax: StreamSyntax) {}
 
-  /** `description` is an `avcC` box. Undefined for any stream but the plain kind that OpenH264 writes. */
+  /** `description` is an `avcC` box. Undefined for any stream but a plain one, with one reference and no B-frames. */
   static for(description: Uint8Array): H264Repeater | undefined {
     const syntax = syntaxOf(description);
     return syntax && new H264Repeater(syntax);
@@ -46,19 +49,26 @@ export class H264Repeater {
   }
 
   repeat(): Uint8Array {
-    const {blocks, parameterSet, hasFilterControl} = this.syntax;
-    const bits = new Bits(new Uint8Array(32).fill(SKIPPED_SLICE_HEADER, 0, 1));
+    const {blocks, parameterSet, hasFilterControl, isArithmetic, quantizer} = this.syntax;
+    // A skipped block takes less than a sixteenth of a bit.
+    const room = 32 + (blocks >> 7);
+    const bits = new Bits(new Uint8Array(room).fill(SKIPPED_SLICE_HEADER, 0, 1));
     for (const code of [0, P_SLICE, parameterSet]) bits.writeCode(code);
     this.#writeCounters(bits);
     // One reference frame, in its usual place, to be replaced as usual.
     bits.write(1, 1);
     bits.writeCode(0);
     bits.write(2, 0);
-    // No change of quantizer, and no deblocking.
-    bits.writeCode(0);
+    if (isArithmetic) bits.writeCode(CABAC_TABLE);
+    bits.writeSignedCode(isArithmetic ? CABAC_QUANTIZER - quantizer : 0);
+    // No deblocking.
     if (hasFilterControl) bits.writeCode(1);
-    bits.writeCode(blocks);
-    bits.write(1, 1);
+    if (isArithmetic) {
+      writeCabacSkips(bits, blocks);
+    } else {
+      bits.writeCode(blocks);
+      bits.write(1, 1);
+    }
     this.#number++;
     return toFrame([escapeUnit(bits.bytes.subarray(0, Math.ceil(bits.position / 8)))]);
   }
@@ -91,13 +101,23 @@ function syntaxOf(box: Uint8Array): StreamSyntax | undefined {
   const picture = new Bits(unescapeUnit(box.subarray(sequenceEnd + 3)));
   const parameterSet = picture.readCode();
   picture.readCode();
-  // No arithmetic coding, field order or slice groups.
-  if (picture.read(2) || picture.readCode()) return undefined;
+  const isArithmetic = picture.read(1) === 1;
+  // No field order or slice groups.
+  if (picture.read(1) || picture.readCode()) return undefined;
   picture.skipCodes(2);
   const isWeighted = picture.read(3);
-  picture.skipCodes(3);
+  const quantizer = 26 + picture.readSignedCode();
+  picture.skipCodes(2);
   const hasFilterControl = picture.read(1) === 1;
   const hasRedundantPictures = picture.read(2) & 1;
   if (isWeighted || hasRedundantPictures) return undefined;
-  return {blocks, frameNumberBits, orderBits, parameterSet, hasFilterControl};
+  return {
+    blocks,
+    frameNumberBits,
+    orderBits,
+    parameterSet,
+    hasFilterControl,
+    isArithmetic,
+    quantizer,
+  };
 }

@@ -73,10 +73,8 @@ function skipMatrices(bits: Bits, count: number): void {
   for (let matrix = 0; matrix < count; matrix++) {
     if (!bits.read(1)) continue;
     // A scale of 0 ends the list.
-    for (let left = matrix < 6 ? 16 : 64, scale = 8; left && scale; left--) {
-      const code = bits.readCode();
-      scale = (scale + (code % 2 ? (code + 1) / 2 : -code / 2)) & 255;
-    }
+    for (let left = matrix < 6 ? 16 : 64, scale = 8; left && scale; left--)
+      scale = (scale + bits.readSignedCode()) & 255;
   }
 }
 

@@ -1,6 +1,7 @@
 // Left to itself, the browser converts a canvas with a matrix and range that differ by version, and
 // converts all of it. This gives limited-range BT.709, touches only what changed, and says what that is.
-import {BT709, type ChangedRows} from '../packets.js';
+import {BT709} from '../packets.js';
+import type {Span} from './frame-patch.js';
 import type {Picture} from './sink.js';
 
 const [KR, KB] = [0.2126, 0.0722];
@@ -21,6 +22,12 @@ interface Converter {
   convert(...addresses: number[]): void;
   top: WebAssembly.Global<'i32'>;
   bottom: WebAssembly.Global<'i32'>;
+}
+
+/** The rows that differ from the frame before. Both numbers are even. */
+interface RowRange {
+  top: number;
+  rows: number;
 }
 
 let shared: Promise<YuvPicture> | undefined;
@@ -75,10 +82,7 @@ export class YuvPicture {
   }
 
   /** With `withAlpha`, colours are kept apart from their transparency, and are otherwise laid over the background. */
-  async update(
-    {canvas, background = [0, 0, 0]}: Picture,
-    withAlpha = false,
-  ): Promise<Pick<ChangedRows, 'top' | 'rows'>> {
+  async update({canvas, background = [0, 0, 0]}: Picture, withAlpha = false): Promise<RowRange> {
     const [now, before] = this.#pixels.reverse() as [number, number];
     const pixels = new Uint8Array(this.#memory.buffer, now, this.#pixelBytes);
     const isBgr = await this.#read(canvas, pixels, withAlpha);
@@ -122,19 +126,21 @@ export class YuvPicture {
     } as VideoFrameBufferInit);
   }
 
-  copyRows(top: number, rows: number): Uint8Array {
+  /** Puts rows in their place in `frame`, which has Y, U and V with no padding, and gives those places. */
+  copyRows(top: number, rows: number, frame: Uint8Array): Span[] {
     const memory = new Uint8Array(this.#memory.buffer);
-    const copy = new Uint8Array(this.width * rows * 1.5);
-    let at = 0;
-    for (const [index, {offset, stride}] of this.#planes.entries()) {
+    let next = 0;
+    return this.#planes.map(({offset, stride}, index) => {
+      const plane = next;
       const step = index ? 2 : 1;
-      for (let row = top / step; row < (top + rows) / step; row++, at += this.width / step)
-        copy.set(
-          memory.subarray(offset + row * stride, offset + row * stride + this.width / step),
-          at,
-        );
-    }
-    return copy;
+      const width = this.width / step;
+      for (let row = top / step; row < (top + rows) / step; row++) {
+        const start = offset + row * stride;
+        frame.set(memory.subarray(start, start + width), plane + row * width);
+      }
+      next += (width * this.height) / step;
+      return [plane + (top / step) * width, plane + ((top + rows) / step) * width];
+    });
   }
 
   /** True if blue comes first. */
