@@ -9,7 +9,7 @@ import {CHECKOUT, type Project} from './project.js';
 export type Rendered = Extract<JobReport, {ok: true}> & {pngs: Buffer[]};
 
 export interface WarmRenderer {
-  /** PNG frames of every job. Throws if one fails. */
+  /** PNG frames of every job, or none if another format is asked for. Throws if one fails. */
   render(project: Project, options?: RenderOptions): Promise<Rendered[]>;
   stop(): Promise<void>;
 }
@@ -25,7 +25,8 @@ export async function startRenderer(): Promise<WarmRenderer> {
       try {
         return (await renderer.render({format: 'png', ...options})).map(job => {
           if (!job.ok) throw new Error(`${job.error.code}: ${job.error.message}`);
-          return {...job, pngs: Object.values(filesIn(job.path))};
+          const isPng = (options?.format ?? 'png') === 'png';
+          return {...job, pngs: isPng ? Object.values(filesIn(job.path)) : []};
         });
       } finally {
         process.chdir(before);
