@@ -2,13 +2,7 @@
 import {once} from 'node:events';
 import type {AddressInfo} from 'node:net';
 import {dirname, relative, sep} from 'node:path';
-import {
-  createLogger,
-  createServer,
-  normalizePath,
-  type InlineConfig,
-  type ViteDevServer,
-} from 'vite';
+import {createLogger, normalizePath, type ViteDevServer} from 'vite';
 import {renderError} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
 import {BUILD_TIME_ONLY} from '../../cache/meta-file.js';
@@ -23,6 +17,7 @@ import type {Estimate} from '../../speech/estimate.js';
 import {speechOf} from '../../speech/speech-plugin.js';
 import type {Warn} from '../../warn.js';
 import {bundleProject, type Bundle} from './bundle.js';
+import {createGuestServer} from './guest-server.js';
 import {entryUrl, pageModules} from './page-modules.js';
 import {projectsOf, type ProjectFile} from './projects.js';
 
@@ -89,12 +84,12 @@ export class ProjectServer {
     }
   }
 
-  /** On `port` if it is free. Vite's own `listen` would take the editor's, or announce another. */
+  /** On `port` if it is free. */
   async listen(port: number): Promise<void> {
     const http = this.vite.httpServer!;
     const listenOn = (port: number): Promise<unknown> => {
       const listening = once(http, 'listening');
-      void http.listen(port, '127.0.0.1');
+      http.listen(port, '127.0.0.1');
       return listening;
     };
     await listenOn(port).catch(() => listenOn(0));
@@ -182,20 +177,4 @@ export class ProjectServer {
     const steps = folder.split(sep).filter(step => step && step !== '..');
     return [...steps.map(encodeURIComponent), '@backlot-render.html'].join('/');
   }
-}
-
-/** Vite takes the process for its own, and would end it on SIGTERM or at the end of stdin. */
-async function createGuestServer(config: InlineConfig): Promise<ViteDevServer> {
-  const hooks = [
-    [process, 'SIGTERM'],
-    [process.stdin, 'end'],
-  ] as [NodeJS.EventEmitter, string][];
-  const before = hooks.flatMap(([emitter, event]) => emitter.listeners(event));
-  const vite = await createServer(config);
-  for (const [emitter, event] of hooks) {
-    for (const listener of emitter.listeners(event) as (() => void)[])
-      if (!before.includes(listener) && /process\.exit|sigtermCallbacks/.test(String(listener)))
-        emitter.off(event, listener);
-  }
-  return vite;
 }
