@@ -1,5 +1,6 @@
 import type {Logger, Plugin} from '@motion-canvas/core';
 import type {Link} from '../link/link.js';
+import {addTab} from '../motion-canvas/editor-tabs.js';
 import {notePlayer} from '../motion-canvas/second-run.js';
 import {output} from '../scene/volume.js';
 
@@ -14,8 +15,7 @@ export function createEditorPlugin(link: Link, tab?: object): Plugin {
     player(player) {
       notePlayer(player);
       player.onStateChanged.subscribe(({muted, volume}) => (output.volume = muted ? 0 : volume));
-      // Added this late, or every project would be warned to turn on experimental features.
-      if (tab) Object.assign(plugin, {tabs: [tab]});
+      if (tab) addTab(plugin, tab);
     },
   };
   return plugin;

@@ -3,18 +3,15 @@ import {
   createComputed,
   createSignal,
   tween,
-  unwrap,
-  usePlayback,
-  useThread,
-  type InterpolationFunction,
   type SignalValue,
   type SimpleSignal,
   type ThreadGenerator,
-  type TimingFunction,
 } from '@motion-canvas/core';
+import {fontScaleOf} from '../motion-canvas/font-scale.js';
 import {layOutAround, layoutRootOf} from '../motion-canvas/layout-tree.js';
+import {SelfLaidTxt} from '../motion-canvas/self-laid-txt.js';
+import {progressOfFrames} from '../motion-canvas/tween-steps.js';
 import {fitText, withoutWobble} from '../text/fit.js';
-import {fontScaleOf} from './font-scale.js';
 
 export interface FitTxtProps extends TxtProps {
   /** The text shrinks no further, though it may then overflow. Default: 1. */
@@ -32,7 +29,7 @@ const fitsByRoot = new WeakMap<Layout, () => Fits>();
  * @example
  * view.add(<FitTxt text={'<< title | translate >>'} width={800} height={200} fontSize={96} textWrap />);
  */
-export class FitTxt extends Txt {
+export class FitTxt extends SelfLaidTxt {
   declare readonly minFontSize: SimpleSignal<number, this>;
   private readonly largestScale = createSignal(1);
   private readonly fontLoads = createSignal(0);
@@ -56,19 +53,15 @@ export class FitTxt extends Txt {
     return fit ? fit.fontSize * fit.scale : this.fontSize();
   }
 
-  protected override updateLayout(): void {
+  protected override layOut(): void {
     this.fits();
   }
 
   /** The letters on the way have other widths, and a size that followed each frame's would shake. */
-  protected override *tweenText(
-    value: SignalValue<string>,
+  protected override *changeText(
+    textAt: (progress: number) => string,
     time: number,
-    timing: TimingFunction,
-    interpolate: InterpolationFunction<string>,
   ): ThreadGenerator {
-    const from = this.text();
-    const textAt = (progress: number): string => interpolate(from, unwrap(value), timing(progress));
     this.largestScale(1);
     const texts = [...new Set(progressOfFrames(time).map(textAt))];
     const scales = withoutWobble(texts.map(text => this.text(text).currentScale()));
@@ -106,25 +99,13 @@ export class FitTxt extends Txt {
     // Or a frame would depend on the one before.
     for (const {apply} of nodes) apply(1);
     return new Map(
-      nodes.map(({node, fontSize, apply}) => {
+      nodes.map(({node, element, fontSize, apply}) => {
         node.fontLoads();
         const least = Math.min(1, node.minFontSize() / fontSize);
-        return [
-          node,
-          {fontSize, scale: fitText(node.element, [least, node.largestScale()], apply)},
-        ];
+        return [node, {fontSize, scale: fitText(element, [least, node.largestScale()], apply)}];
       }),
     );
   }
-}
-
-/** What `tween` will hand its callback. */
-function progressOfFrames(seconds: number): number[] {
-  const [thread, {deltaTime}] = [useThread(), usePlayback()];
-  const steps = [0];
-  for (let time = thread.fixed - thread.time(); time < seconds; time += deltaTime)
-    if (time > 0) steps.push(time / seconds);
-  return [...steps, 1];
 }
 
 // Motion Canvas's decorators are of the older kind, which this package is not compiled for.

@@ -2,14 +2,14 @@ import {
   canvasStyleSignal,
   nodeName,
   resolveCanvasStyle,
-  Shape,
   useScene2D,
   type CanvasStyle,
   type CanvasStyleSignal,
   type PossibleCanvasStyle,
   type ShapeProps,
 } from '@motion-canvas/2d';
-import type {BBox, Scene, SignalValue} from '@motion-canvas/core';
+import type {Scene, SignalValue} from '@motion-canvas/core';
+import {ElementShape} from '../motion-canvas/element-shape.js';
 import type {SubtitleLine} from '../subtitles/types.js';
 import {drawSubtitle, type Paint} from './draw-subtitle.js';
 import {followSubtitles, timeIn} from './scene-subtitles.js';
@@ -27,7 +27,7 @@ export interface SubtitlesProps extends Omit<ShapeProps, 'children'> {
  * @example
  * view.add(<Subtitles highlight="gold" />);
  */
-export class Subtitles extends Shape {
+export class Subtitles extends ElementShape {
   declare readonly highlight: CanvasStyleSignal<this>;
   declare readonly background: CanvasStyleSignal<this>;
   private readonly scene: Scene = useScene2D();
@@ -53,10 +53,7 @@ export class Subtitles extends Shape {
     super({...defaults, ...Object.fromEntries(given)});
   }
 
-  protected override updateLayout(): void {
-    this.applyFont();
-    this.applyFlex();
-    const {element} = this;
+  protected override fillElement(element: HTMLElement): void {
     element.style.display = 'block';
     element.style.width ||= 'max-content';
     element.style.overflowWrap = 'anywhere';
@@ -72,29 +69,19 @@ export class Subtitles extends Shape {
     element.replaceChildren(...rows);
   }
 
-  protected override getCacheBBox(): BBox {
-    // A line that may not wrap can be wider than the node.
-    const overflow =
-      this.computedSize().width && this.element.scrollWidth - this.element.clientWidth;
-    return super.getCacheBBox().expand(this.fontSize() + overflow);
-  }
-
   protected override draw(context: CanvasRenderingContext2D): void {
     const lines = this.currentLines();
     if (!lines.length) return;
-    // Brings the element up to date.
-    this.computedSize();
     const paintOf = (style: CanvasStyle): Paint | undefined =>
       style ? resolveCanvasStyle(style, context) : undefined;
-    context.save();
-    this.applyStyle(context);
-    drawSubtitle(context, this.element, lines, {
-      time: timeIn(this.scene),
-      background: paintOf(this.background()),
-      highlight: paintOf(this.highlight()),
-      stroke: this.lineWidth() > 0 && (this.strokeFirst() ? 'under' : 'over'),
-    });
-    context.restore();
+    this.paintElement(context, element =>
+      drawSubtitle(context, element, lines, {
+        time: timeIn(this.scene),
+        background: paintOf(this.background()),
+        highlight: paintOf(this.highlight()),
+        stroke: this.lineWidth() > 0 && (this.strokeFirst() ? 'under' : 'over'),
+      }),
+    );
   }
 
   private currentLines(): SubtitleLine[] {

@@ -1,10 +1,13 @@
-// Scales all that is measured with a text's letters, and leaves its signals as they were set.
+// Scales all that is measured with a text's letters, and leaves its signals as they were set. It
+// writes over the styles that Motion Canvas gives to each node's hidden element.
 import {Txt} from '@motion-canvas/2d';
 
 const LENGTHS = ['fontSize', 'lineHeight', 'letterSpacing'] as const;
 type Length = (typeof LENGTHS)[number];
 
 export interface FontScale {
+  /** Holds the text as it is laid out. */
+  element: HTMLElement;
   /** At a scale of 1. */
   fontSize: number;
   apply: (scale: number) => void;
@@ -22,6 +25,7 @@ export function fontScaleOf(txt: Txt): FontScale {
     }),
   );
   return {
+    element: txt.element,
     fontSize: lengths[0]!.pixels,
     apply(scale) {
       for (const {style, name, pixels} of lengths) style[name] = `${pixels * scale}px`;
