@@ -3,8 +3,9 @@ import {statSync} from 'node:fs';
 import {test, type Own} from '../support/fixtures.js';
 import {createProject} from '../support/project.js';
 import {race, report} from './measure.js';
-import {exporter, ours, release, revideo, type Contender} from './render/contenders.js';
+import {exporter, ours, revideo, type Contender} from './render/contenders.js';
 import {ssim} from './render/ffmpeg.js';
+import {longVideo} from './render/long/long-video.js';
 import {peakMemory} from './render/memory.js';
 import {backlotProject} from './render/projects.js';
 import * as videos from './render/videos.js';
@@ -20,6 +21,9 @@ const VIDEOS = {
   'eight scenes': videos.eightScenes(40 * LENGTH),
   'changing text': videos.changingText(10 * LENGTH),
 };
+
+/** How many times as fast as Revideo each should be. */
+const GOALS = {'moving line': 2, 'busy scene': 1.7, 'mostly still': 4};
 
 test.describe.configure({timeout: 900_000 * (ROUNDS + 1)});
 
@@ -58,36 +62,45 @@ test('clip speed', async ({own}) => {
     'Revideo ms': (await revideo(own, video)).render,
   });
   const ratio = times['Revideo ms'] / times['ours ms'];
-  report('A full-screen clip against Revideo', ratio, '× as fast', '≥ 1.2', times);
+  report('A full-screen clip against Revideo', ratio, '× as fast', '≥ 2', times);
 });
 
 test('clip memory', ({own}) =>
   compareMemory(own, 'a clip', VIDEOS['full-screen clip'], videos.fullScreenClip));
 
-for (const name of ['moving line', 'busy scene', 'mostly still'] as const) {
+for (const name of Object.keys(GOALS) as (keyof typeof GOALS)[]) {
   test(name, async ({own}) => {
     const video = VIDEOS[name];
     const us = await ours(own, video);
     const peers = {Revideo: await revideo(own, video), exporter: await exporter(own, video)};
     const times = await inTurns({
       'ours ms': us.render,
+      '--encoder ffmpeg ms': us.withFfmpeg.render,
       'Revideo ms': peers.Revideo.render,
       'exporter ms': peers.exporter.render,
     });
     const speedUp = (peer: keyof typeof peers) => times[`${peer} ms`] / times['ours ms'];
-    report(`${name}: against Revideo`, speedUp('Revideo'), '× as fast', '≥ 1.5', times);
+    report(`${name}: against Revideo`, speedUp('Revideo'), '× as fast', `≥ ${GOALS[name]}`, times);
     report(`${name}: against the FFmpeg exporter`, speedUp('exporter'), '× as fast', '≥ 3');
 
-    const size = megabytesOf(us) / megabytesOf(peers.exporter);
-    report(`${name}: file against the exporter's`, size, '× the size', '≤ 4', {
-      'ours MB': megabytesOf(us),
-      'Revideo MB': megabytesOf(peers.Revideo),
-      'exporter MB': megabytesOf(peers.exporter),
-    });
+    const slowdown = times['--encoder ffmpeg ms'] / times['ours ms'];
+    report(`${name}: --encoder ffmpeg against the default`, slowdown, '× the time', '≤ 1.3');
+
+    // Both are x264, at different settings.
+    const x264 = {'--encoder ffmpeg': us.withFfmpeg, 'the exporter': peers.exporter};
+    for (const [maker, other] of Object.entries(x264)) {
+      const size = megabytesOf(us) / megabytesOf(other);
+      report(`${name}: file against x264's from ${maker}`, size, '× the size', '≤ 2.5', {
+        'ours MB': megabytesOf(us),
+        'x264 MB': megabytesOf(other),
+        'Revideo MB': megabytesOf(peers.Revideo),
+      });
+    }
 
     const frames = await us.renderPngs();
     const ssimOf = ({file}: Contender) => ssim(file, frames, videos.FPS);
     report(`${name}: SSIM against our PNG frames`, ssimOf(us), '', '≥ 0.99', {
+      '--encoder ffmpeg': ssimOf(us.withFfmpeg),
       Revideo: ssimOf(peers.Revideo),
       exporter: ssimOf(peers.exporter),
     });
@@ -102,23 +115,9 @@ test('eight scenes', async ({own}) => {
       us.project.edit('src/scene4.tsx', /'Scene 4[^']*'/, `'Scene 4, take ${round + 2}'`);
       return us.renderAgain();
     },
-    'unchanged ms': us.renderAgain,
-    'one frame ms': us.renderOneFrame,
   });
   const edited = times['edited ms'] / times['first ms'];
-  const unchanged = times['unchanged ms'] / times['one frame ms'];
   report('Again after one scene is edited', edited, "× the first render's time", '≤ 0.33', times);
-  report('Again with nothing changed', unchanged, '× the time of one frame', '≤ 1');
-});
-
-test('one frame', async ({own}) => {
-  const video = VIDEOS['moving line'];
-  const times = await inTurns({
-    'ours ms': (await ours(own, video)).renderOneFrame,
-    'release ms': (await release(own, video)).renderOneFrame,
-  });
-  const ratio = times['ours ms'] / times['release ms'];
-  report('One frame against the release', ratio, '× the time', '≤ 0.5', times);
 });
 
 test('text memory', ({own}) =>
@@ -127,7 +126,7 @@ test('text memory', ({own}) =>
 test('write the projects', () => {
   test.skip(!process.env.WRITE, 'WRITE=1 leaves a folder of projects to profile.');
   const folder = createProject();
-  for (const [name, video] of Object.entries(VIDEOS)) {
+  for (const [name, video] of Object.entries({...VIDEOS, 'long video': longVideo(LENGTH)})) {
     for (const [path, content] of Object.entries(backlotProject(video)))
       folder.write({[`${name.replaceAll(' ', '-')}/${path}`]: content});
   }

@@ -1,6 +1,7 @@
 // Each contender renders a video in a process of its own, as a user would start it.
 import {rmSync} from 'node:fs';
 import {join} from 'node:path';
+import type {JobReport} from '../../support/cli.js';
 import {run} from '../../support/commands.js';
 import type {Own} from '../../support/fixtures.js';
 import {launchOptions} from '../../support/launch.js';
@@ -10,7 +11,7 @@ import {timed} from '../measure.js';
 import {checkVideo} from './ffmpeg.js';
 import {installRelease, installRevideo} from './peers.js';
 import {backlotProject, exporterProject, revideoProject} from './projects.js';
-import {SIZE, type Video} from './videos.js';
+import {SIZE, type Video, type WrittenVideo} from './videos.js';
 
 /** Times are in milliseconds. Vite has already bundled the dependencies, as after any first start. */
 export interface Contender {
@@ -24,18 +25,23 @@ export interface Backlot extends Contender {
   project: Project;
   /** Free to reuse what earlier runs have left. */
   renderAgain(): Promise<number>;
-  renderOneFrame(): Promise<number>;
+  /** As `renderAgain`. */
+  renderLocale(locale: string): Promise<{time: number; segments: number; drawn: number}>;
+  /** The frame at so many seconds, with nothing kept from earlier runs. */
+  renderOneFrame(at?: number): Promise<number>;
+  /** The same project with `--encoder ffmpeg`. */
+  withFfmpeg: Contender;
   /** Gives the frames' path as a pattern for FFmpeg. */
   renderPngs(): Promise<string>;
 }
 
 const ONE_FRAME = {range: [0, 0]};
 
-export function ours(own: Own, video: Video): Promise<Backlot> {
+export function ours(own: Own, video: Video | WrittenVideo): Promise<Backlot> {
   return backlot(own, video, CHECKOUT);
 }
 
-export async function release(own: Own, video: Video): Promise<Backlot> {
+export async function release(own: Own, video: Video | WrittenVideo): Promise<Backlot> {
   return backlot(own, video, await installRelease());
 }
 
@@ -62,7 +68,7 @@ export async function revideo(own: Own, video: Video): Promise<Contender> {
 }
 
 /** Inside a checkout, `motion-backlot` resolves to that checkout. */
-async function backlot(own: Own, video: Video, checkout: string): Promise<Backlot> {
+async function backlot(own: Own, video: Video | WrittenVideo, checkout: string): Promise<Backlot> {
   const project = own(createProject(backlotProject(video), join(checkout, 'e2e/.tmp')));
   const file = project.path('output/project.en.mp4');
   const render = (...flags: string[]) =>
@@ -77,9 +83,30 @@ async function backlot(own: Own, video: Video, checkout: string): Promise<Backlo
       return contender.renderAgain();
     },
     renderAgain: () => timedVideo(file, video, render),
-    renderOneFrame() {
+    async renderLocale(locale) {
+      let json = '';
+      const time = await timedVideo(
+        project.path(`output/project.${locale}.mp4`),
+        video,
+        async () => {
+          json = await render('--locale', locale, '--json');
+        },
+      );
+      const {segments, reused} = (JSON.parse(json) as JobReport[])[0]!;
+      return {time, segments, drawn: segments - reused};
+    },
+    renderOneFrame(at = 0) {
       forgetSegments();
-      return timed(() => render('--range', '0-0'));
+      return timed(() => render('--range', `${at}-${at}`, '--out', 'frame'));
+    },
+    withFfmpeg: {
+      file: project.path('x264/project.en.mp4'),
+      render() {
+        forgetSegments();
+        return timedVideo(contender.withFfmpeg.file, video, () =>
+          render('--encoder', 'ffmpeg', '--out', 'x264'),
+        );
+      },
     },
     async renderPngs() {
       await render('--format', 'png');
@@ -90,7 +117,11 @@ async function backlot(own: Own, video: Video, checkout: string): Promise<Backlo
   return contender;
 }
 
-async function timedVideo(file: string, video: Video, render: () => unknown): Promise<number> {
+async function timedVideo(
+  file: string,
+  video: {seconds: number},
+  render: () => unknown,
+): Promise<number> {
   rmSync(file, {force: true});
   const time = await timed(render);
   checkVideo(file, video.seconds, SIZE);

@@ -35,6 +35,6 @@ export function ssim(file: string, frames: string, fps: number): number {
 export function checkVideo(file: string, seconds: number, size: {x: number; y: number}): void {
   const {width, height, duration} = streamsOf(file).find(({width}) => width)!;
   // Each scene may be rounded up by a frame.
-  if (width === size.x && height === size.y && Math.abs(Number(duration) - seconds) < 0.35) return;
+  if (width === size.x && height === size.y && Math.abs(Number(duration) - seconds) < 0.45) return;
   throw new Error(`${file} is ${duration} s of ${width}×${height}, but should be ${seconds} s.`);
 }

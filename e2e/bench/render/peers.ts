@@ -1,6 +1,6 @@
 // Installs the peers on first use. As dev dependencies they would slow down every clone.
 import {existsSync, mkdirSync, rmSync, writeFileSync} from 'node:fs';
-import {join} from 'node:path';
+import {join, resolve} from 'node:path';
 import {run} from '../../support/commands.js';
 import {CHECKOUT} from '../../support/project.js';
 
@@ -8,10 +8,10 @@ import {CHECKOUT} from '../../support/project.js';
 const PEERS = join(CHECKOUT, 'e2e/.tmp/peers');
 const NPM_FLAGS = ['--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
 
-const REVIDEO_VERSION = '0.10.4';
+const REVIDEO_VERSION = '0.11.0';
 const REVIDEO_PACKAGES = ['core', '2d', 'renderer', 'ui', 'ffmpeg', 'vite-plugin'];
 
-const RELEASE_COMMIT = '20ab62b';
+const RELEASE_COMMIT = 'd51b134';
 // Not its e2e folder, whose tests Playwright would take for ours.
 const RELEASE_FILES =
   '.npmrc package.json package-lock.json tsconfig.build.json plugin runtime scripts';
@@ -25,8 +25,9 @@ export function installRevideo(): Promise<string> {
   });
 }
 
-/** Gives a built checkout of the release, with the dependencies that it was released with. */
-export function installRelease(): Promise<string> {
+/** Gives a built checkout of the release, with the dependencies that it was released with. RELEASE may name one. */
+export async function installRelease(): Promise<string> {
+  if (process.env.RELEASE) return resolve(process.env.RELEASE);
   return installOnce(`release-${RELEASE_COMMIT}`, async root => {
     const archive = ['archive', '-o', join(root, 'source.tar'), RELEASE_COMMIT];
     await run({root: CHECKOUT}, 'git', [...archive, ...RELEASE_FILES.split(' ')]);

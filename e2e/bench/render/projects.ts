@@ -1,6 +1,6 @@
 // The files that make a video into a project for each contender.
 import type {Files} from '../../support/project.js';
-import {FPS, SIZE, type Video} from './videos.js';
+import {FPS, SIZE, type Video, type WrittenVideo} from './videos.js';
 
 // A bare page rather than the editor, which would only slow the peer down.
 const EXPORTER_PAGE = `
@@ -53,14 +53,14 @@ const REVIDEO_PROCESS = `
     },
   });`;
 
+export const BACKLOT_CONFIG = `import motionCanvas from '@motion-canvas/vite-plugin';
+  import {backlot} from 'motion-backlot/vite';
+  export default {cacheDir: 'node_modules/.vite', plugins: [motionCanvas.default(), backlot()]};`;
+
 /** For `motion-backlot render`, of this checkout or of the release. */
-export function backlotProject(video: Video): Files {
-  return {
-    ...motionCanvasSources(video),
-    'vite.config.ts': `import motionCanvas from '@motion-canvas/vite-plugin';
-      import {backlot} from 'motion-backlot/vite';
-      export default {cacheDir: 'node_modules/.vite', plugins: [motionCanvas.default(), backlot()]};`,
-  };
+export function backlotProject(video: Video | WrittenVideo): Files {
+  if ('files' in video) return video.files;
+  return {...motionCanvasSources(video), 'vite.config.ts': BACKLOT_CONFIG};
 }
 
 /** `node render.mjs <JSON>` renders it with `@motion-canvas/ffmpeg`, and without us. */

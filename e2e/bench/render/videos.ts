@@ -1,4 +1,5 @@
 // What the benchmarks render, in code that both Motion Canvas and Revideo accept. All are 1080p30.
+import type {Files} from '../../support/project.js';
 import {clipOf} from './ffmpeg.js';
 
 export interface Video {
@@ -7,6 +8,12 @@ export interface Video {
   scenes: string[];
   /** Makes the bytes of /clip.mp4. */
   clip?: () => Buffer;
+}
+
+/** One that only `motion-backlot render` is given, as the files of its project. */
+export interface WrittenVideo {
+  seconds: number;
+  files: Files;
 }
 
 export const FPS = 30;
