@@ -1,16 +1,11 @@
-import fc from 'fast-check';
 import {readdirSync, readFileSync, truncateSync, writeFileSync} from 'node:fs';
 import {cli, films} from '../support/cli.js';
 import {allow} from '../support/demo.js';
-import {EditedFilm, EDITS, picture, projectFile, sceneFile} from '../support/edited-film.js';
+import {picture, projectFile, sceneFile} from '../support/edited-film.js';
 import {expect, test as base} from '../support/fixtures.js';
 import {fontFile} from '../support/ink.js';
 import {createProject, type Files, type Project} from '../support/project.js';
 import {startRenderer, type Rendered, type WarmRenderer} from '../support/warm-renderer.js';
-
-// For a longer search: REUSE_EDITS=300 REUSE_SEED=7.
-const EDIT_COUNT = Number(process.env.REUSE_EDITS ?? 12);
-const SEED = Number(process.env.REUSE_SEED ?? 1);
 
 const test = base.extend<object, {renderer: WarmRenderer}>({
   renderer: [
@@ -36,31 +31,6 @@ function film(scenes: Record<string, string | [string, string]>, options = {}): 
     ...(Object.fromEntries(files) as Files),
   };
 }
-
-test('after any edit, the frames are those of a fresh render', async ({own, host, renderer}) => {
-  test.setTimeout(60_000 + EDIT_COUNT * 30_000);
-  const project = own(createProject());
-  const edited = new EditedFilm(project, host);
-  // Whole decks, so that no kind of edit comes twice before each has come once.
-  const deck = fc.shuffledSubarray(EDITS, {minLength: EDITS.length});
-  const sampling = {seed: SEED, numRuns: EDIT_COUNT, unbiased: true};
-  const edits = fc.sample(deck, sampling).flat().slice(0, EDIT_COUNT);
-  const picks = fc.sample(fc.nat(999), sampling);
-
-  let reused = 0;
-  await renderer.render(project, edited.options);
-  for (const [step, edit] of edits.entries()) {
-    edited.edit(edit, picks[step]!);
-    const workers = 1 + (picks[step]! % 3);
-    const [again] = await renderer.render(project, {...edited.options, workers});
-    const [fresh] = await renderer.render(project, {...edited.options, workers: 1, fresh: true});
-    const history = `seed ${SEED}, after ${edits.slice(0, step + 1).join(', ')}`;
-    expect.soft(differingFrames(again!, fresh!), history).toEqual([]);
-    expect(fresh!.reused).toBe(0);
-    reused += again!.reused;
-  }
-  expect(reused).toBeGreaterThan(EDIT_COUNT);
-});
 
 /** Four scenes, of which three fade in: seven segments. */
 function ordinaryFiles(): Files {

@@ -41,8 +41,8 @@ export function areEqual(a: Picture, b: Picture): boolean {
 }
 
 /**
- * The error of the worst block, from 0 to 255. A mean over the picture would hide one wrong word. Colours
- * count by the block's average, since video keeps them at half the resolution.
+ * The error in brightness of the worst block, from 0 to 255. A mean over the picture would hide one wrong word.
+ * Colour is left out, since the browser's H.264 encoder may pass over a block in which only that changes.
  */
 export function distance(a: Picture, b: Picture): number {
   if (a.width !== b.width || a.height !== b.height) return 255;
@@ -54,21 +54,17 @@ export function distance(a: Picture, b: Picture): number {
 }
 
 function blockDistance(a: Picture, b: Picture, left: number, top: number): number {
-  const colours = [0, 0, 0];
-  let brightness = 0;
+  let sum = 0;
   for (let y = top; y < Math.min(top + BLOCK, a.height); y++) {
     for (let x = left; x < Math.min(left + BLOCK, a.width); x++) {
       const at = (y * a.width + x) * 4;
       let luma = 0;
-      for (let channel = 0; channel < 3; channel++) {
-        const error = a.rgba[at + channel]! - b.rgba[at + channel]!;
-        colours[channel]! += error;
-        luma += error * LUMA[channel]!;
-      }
-      brightness += Math.abs(luma);
+      for (let channel = 0; channel < 3; channel++)
+        luma += (a.rgba[at + channel]! - b.rgba[at + channel]!) * LUMA[channel]!;
+      sum += Math.abs(luma);
     }
   }
-  return Math.max(brightness, ...colours.map(Math.abs)) / BLOCK ** 2;
+  return sum / BLOCK ** 2;
 }
 
 /** Runs of frames such as `3-7` that differ, or that one side lacks. With no tolerance, any bit counts. */

@@ -1,7 +1,7 @@
 // The right frames: those of Motion Canvas's own `Renderer`, in one fresh page with none of our render runtime.
 // Our renders differ on purpose in `Math.random`, in the default font, in time events that are overrun or
 // used twice, and in a range that starts within a transition. Projects that are compared must avoid these.
-import type {Browser} from '@playwright/test';
+import type {Page, Response} from '@playwright/test';
 import {once} from 'node:events';
 import {createServer as createHttpServer, type Server} from 'node:http';
 import type {AddressInfo} from 'node:net';
@@ -21,19 +21,23 @@ export interface ReferenceFrame extends Picture {
   isTransition: boolean;
 }
 
-/** Each call reads the project as it then is, and writes only to its node_modules. Calls must take turns. */
+/**
+ * Each call loads a new document into `page`, reads the project as it then is, and writes only to its
+ * node_modules. Calls must take turns.
+ */
 export async function referenceFrames(
-  browser: Browser,
+  page: Page,
   project: Project,
   {file = 'src/film.ts', locale, ...settings}: ReferenceOptions = {},
 ): Promise<ReferenceFrame[]> {
   const http = createHttpServer();
   const vite = await createViteServer(project, http, file, locale);
-  const page = await browser.newPage();
+  const failures: string[] = [];
+  const noteFailure = (reply: Response) =>
+    void (reply.status() >= 400 && failures.push(reply.url()));
   try {
     await once(http.on('request', vite.middlewares).listen(0, '127.0.0.1'), 'listening');
-    const failures: string[] = [];
-    page.on('response', reply => void (reply.status() >= 400 && failures.push(reply.url())));
+    page.on('response', noteFailure);
     await page.goto(`http://127.0.0.1:${(http.address() as AddressInfo).port}${PAGE_PATH}`);
     const {frames, errors} = await page
       .evaluate<PageResult>(`render(${JSON.stringify(settings)})`)
@@ -42,7 +46,8 @@ export async function referenceFrames(
     const pictures = picturesOf(frames.map(({png}) => Buffer.from(png, 'base64')));
     return frames.map(({scene, isTransition}, at) => ({...pictures[at]!, scene, isTransition}));
   } finally {
-    await page.close();
+    // Or Vite's client would keep looking for its server.
+    await page.off('response', noteFailure).goto('about:blank');
     await vite.close();
     http.close().closeAllConnections();
   }
@@ -63,7 +68,12 @@ async function createViteServer(
       root: project.root,
       logLevel: 'error',
       cacheDir: 'node_modules/.vite-reference',
-      server: {middlewareMode: true, hmr: {server: http}, watch: null},
+      server: {
+        middlewareMode: true,
+        hmr: {server: http},
+        watch: null,
+        headers: {'Cache-Control': 'no-store'},
+      },
       plugins: [referencePage(file)],
     });
   } finally {
