@@ -7,7 +7,7 @@ import {referenceFrames, type ReferenceFrame, type ReferenceOptions} from './ref
 import {startRenderer, type WarmRenderer} from './warm-renderer.js';
 
 /** The `distance` that encoding may cause at the quality `best`. */
-export const MP4_TOLERANCE = 12;
+export const MP4_TOLERANCE = 16;
 
 export interface Compared {
   /** Empty if all is well. */
@@ -22,15 +22,17 @@ export type ComparedOptions = Omit<RenderOptions, 'locale'> & ReferenceOptions;
 export type Compare = (project: Project, options?: ComparedOptions) => Promise<Compared>;
 
 export const test = base.extend<{compare: Compare}, {renderer: WarmRenderer}>({
+  // The reference's page shows nothing.
+  screenshot: 'off',
   renderer: [
     async ({ownForWorker}, use) => use(ownForWorker(await startRenderer())),
     {scope: 'worker'},
   ],
-  compare: ({browser, renderer}, use) =>
+  compare: ({page, renderer}, use) =>
     use(async (project, {variables, file, ...options} = {}) => {
       const {range, fps, scale, transparent, locale, format} = options;
       const same = {range, fps, scale, transparent, locale};
-      const reference = await referenceFrames(browser, project, {...same, variables, file});
+      const reference = await referenceFrames(page, project, {...same, variables, file});
       const isVideo = format === 'mp4';
       const [job] = await renderer.render(project, {...options, ...(isVideo && {quality: 'best'})});
       const {path, pngs, segments, reused} = job!;

@@ -72,7 +72,7 @@ export function wrongFrames(actual: Picture[], wanted: Picture[], tolerance = 0)
   const runs: [number, number][] = [];
   for (let at = 0; at < Math.max(actual.length, wanted.length); at++) {
     const [a, b] = [actual[at], wanted[at]];
-    if (a && b && (tolerance ? distance(a, b) <= tolerance : areEqual(a, b))) continue;
+    if (a && b && (areEqual(a, b) || (tolerance > 0 && distance(a, b) <= tolerance))) continue;
     if (runs.at(-1)?.[1] === at - 1) runs.at(-1)![1] = at;
     else runs.push([at, at]);
   }
