@@ -1,10 +1,12 @@
 import {cpSync, mkdirSync, writeFileSync} from 'node:fs';
+import {Queue} from 'bullmq';
 import {Redis} from 'ioredis';
 import {startDemoHost} from '../../playground/demo-host/server.js';
 import {cli, filesIn, films, startCli, type JobReport} from '../support/cli.js';
 import {run} from '../support/commands.js';
 import {allow, playgroundEnv} from '../support/demo.js';
 import {expect, test, type Own} from '../support/fixtures.js';
+import {fontFile} from '../support/ink.js';
 import {copyPlayground, createProject, type Files, type Project} from '../support/project.js';
 import {SECRET, startRedis, startS3} from '../support/services.js';
 
@@ -87,7 +89,7 @@ test('two workers render the playground while one is killed, as one machine does
   const reports = await reportsOf(farmed);
   expect(reports.map(({locale, ok}) => ok && locale)).toEqual(['ar', 'de', 'en', 'ja']);
   expect(workers[1]!.drawn()).toBeGreaterThanOrEqual(
-    reports.reduce((sum, {segments}) => sum + segments, 0) - 1,
+    reports.reduce((sum, {segments, reused}) => sum + segments - reused, 0) - 1,
   );
   const urls = host.requests.map(({url}) => url);
   expect(urls).toEqual([...new Set(urls)]);
@@ -158,7 +160,9 @@ test('a render through the queue leaves no timer that keeps its process alive', 
 });
 
 test('a worker that differs says how, and takes the tasks once it is alike', async ({own}) => {
-  const scenes = [`view.add(<Img src="/dot.svg" />); yield view; yield* waitFor(1);`];
+  const scenes = [
+    `view.add([<Img src="/dot.svg" />, <Txt text="Aa" fontFamily="Space Grotesk Light, serif" y={20} fill="white" />]); yield view; yield* waitFor(1);`,
+  ];
   const dot = (fill: string) =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9H0z" fill="${fill}"/></svg>`;
   const {redis, checkout, worker, render} = await setUp(own, cache => ({
@@ -169,7 +173,7 @@ test('a worker that differs says how, and takes the tasks once it is alike', asy
   edited.edit('src/scenes/film1.tsx', 'waitFor(1)', 'waitFor(1.0001)');
   const home = own(createProject());
   mkdirSync(home.path('.fonts'));
-  writeFileSync(home.path('.fonts/Odd.ttf'), 'x');
+  writeFileSync(home.path('.fonts/Odd.woff2'), fontFile('space-grotesk'));
   const cases: [ReturnType<typeof start>, RegExp][] = [
     [worker(edited), /sources.*differ \(src\/scenes\/film1\.tsx\)/],
     [
@@ -195,7 +199,7 @@ test('a worker that differs says how, and takes the tasks once it is alike', asy
     ],
     [
       start(own, checkout(), `worker --queue ${redis.url}`, {HOME: home.root}),
-      /system fonts differ \(~\/\.fonts\/Odd\.ttf/,
+      /system fonts differ \(~\/\.fonts\/Odd\.woff2/,
     ],
     [worker(checkout({'public/dot.svg': dot('blue')})), /files differ \(\/dot\.svg\)/],
   ];
@@ -299,4 +303,56 @@ test("a killed render's tasks that fit no worker, and a worker with no store, ho
   await rendering.says(/refuses the tasks: Cannot read the team's store/);
   worker();
   expect(await reportsOf(rendering)).toMatchObject([{ok: true, segments: 3}]);
+});
+
+test('what depends on earlier frames is drawn in order, and a clock is a finding', async ({
+  own,
+}) => {
+  const scenes = [
+    `const seen = [], box = <Rect size={4} />;
+    view.add([box, <Rect height={9} width={() => seen.push(box.x())} fill="white" />]); yield* box.x(50, 2);`,
+    `view.fill('red'); window.drawn = 0; view.add(<Rect size={9} fill={() => (window.drawn = 30, 'blue')} />); yield* waitFor(0.5);`,
+    `view.add(<Rect size={window.drawn} fill="white" />); yield* waitFor(0.5);`,
+    `view.add(<Txt text={String(Date.now())} fontSize={12} fill="white" />); yield* waitFor(0.5);`,
+  ];
+  const {checkout, worker, render} = await setUp(own, cache => films({film: {scenes}}, {cache}));
+  const drawer = worker();
+  const planner = checkout();
+  const rendering = render(planner, '--format png --strict');
+  expect(await reportsOf(rendering)).toMatchObject([
+    {findings: [{code: 'NOT_REPEATABLE', scene: 'film4'}]},
+  ]);
+  expect(rendering.printed()).toContain('Some segments are drawn here');
+  expect(drawer.drawn()).toBeGreaterThanOrEqual(4);
+
+  await cli(planner, 'render --format png --fresh --workers 1 --out fresh');
+  const [farmed, fresh] = ['output', 'fresh'].map(name =>
+    Object.values(filesIn(planner.path(name))).slice(0, 28),
+  );
+  expect(farmed).toEqual(fresh);
+});
+
+test('a worker takes what it draws alike, whatever its fonts, and refuses a task of another version', async ({
+  own,
+}) => {
+  const {redis, checkout} = await setUp(own, cache =>
+    films({film: {scenes: counting(2)}}, {cache}),
+  );
+  const home = own(createProject({'.fonts/Odd.woff2': fontFile('space-grotesk')}));
+  const url = `${redis.url}#versions`;
+  const worker = start(own, checkout(), `worker --queue ${url}`, {HOME: home.root});
+  expect(await reportsOf(start(own, checkout(), `render --json --queue ${url}`))).toMatchObject([
+    {ok: true},
+  ]);
+  expect(worker.drawn()).toBe(2);
+
+  const connection = new Redis(redis.url, {maxRetriesPerRequest: null});
+  const queue = new Queue('versions', {connection, prefix: 'backlot'});
+  own({stop: async () => void (await queue.close(), connection.disconnect())});
+  const {id} = await queue.add('segment', {version: 1});
+  await expect
+    .poll(async () => (await queue.getJob(id!))?.progress, SLOWLY)
+    .toMatchObject({
+      refusal: expect.stringMatching(/does not know this kind of task.*same version/),
+    });
 });

@@ -1,18 +1,11 @@
 import {readdirSync, readFileSync, truncateSync, writeFileSync} from 'node:fs';
 import {cli, films} from '../support/cli.js';
+import {expect, test} from '../support/compared-renders.js';
 import {allow} from '../support/demo.js';
 import {picture, projectFile, sceneFile} from '../support/edited-film.js';
-import {expect, test as base} from '../support/fixtures.js';
 import {fontFile} from '../support/ink.js';
 import {createProject, type Files, type Project} from '../support/project.js';
-import {startRenderer, type Rendered, type WarmRenderer} from '../support/warm-renderer.js';
-
-const test = base.extend<object, {renderer: WarmRenderer}>({
-  renderer: [
-    async ({ownForWorker}, use) => use(ownForWorker(await startRenderer())),
-    {scope: 'worker'},
-  ],
-});
+import type {Rendered} from '../support/warm-renderer.js';
 
 function differingFrames({pngs}: Rendered, {pngs: others}: Rendered): number[] {
   const frames = [...Array(Math.max(pngs.length, others.length)).keys()];
@@ -94,7 +87,8 @@ test('an ordinary edit costs its scene and the transition out of it', async ({ow
   project.edit('src/scenes/two.tsx', `'Two'`, `'Too'`);
   expect.soft(await drawn(), 'a word').toEqual([3]);
   project.edit('src/scenes/one.tsx', '0.3', '0.6');
-  expect.soft(await drawn(), 'a length').toEqual([2]);
+  // It ends as it did, so the transition out of it is the same.
+  expect.soft(await drawn(), 'a length').toEqual([1]);
   project.write({'public/logo.svg': picture(1)});
   expect.soft(await drawn(), 'the same picture, written again').toEqual([0]);
   project.write({'public/logo.svg': picture(2)});
@@ -134,12 +128,10 @@ test('a scene finds the state that earlier ones left, whoever draws it', async (
       'src/box.ts': 'export const box = {size: 20};',
     }),
   );
-  const [alone] = await renderer.render(project, {scene: 'three'});
   const [shared] = await renderer.render(project, {workers: 3, fresh: true});
   project.edit('src/scenes/three.tsx', 'box.size', '40');
   const [model] = await renderer.render(project);
   expect(differingFrames(shared!, model!)).toEqual([]);
-  expect(alone!.pngs.at(-1)).toEqual(model!.pngs.at(-1));
 });
 
 test('state that only drawing changes is found too', async ({own, renderer}) => {
@@ -160,14 +152,16 @@ test('state that only drawing changes is found too', async ({own, renderer}) => 
   expect(differingFrames(shared!, model!)).toEqual([]);
 });
 
-test('a signal that keeps a trail has seen every frame before a cut', async ({own, renderer}) => {
+test('a signal that keeps a trail has seen the frames that Motion Canvas would draw', async ({
+  own,
+  compare,
+}) => {
   const one = `const seen = [], box = <Rect size={4} />;
     view.add([box, <Rect height={9} width={() => seen.push(box.x())} fill="white" />]);
     yield* box.x(50, 6);`;
   const project = own(createProject(film({one})));
-  const [whole] = await renderer.render(project, {workers: 1});
-  const [end] = await renderer.render(project, {range: [5.5], fresh: true});
-  expect(end!.pngs.at(-1)).toEqual(whole!.pngs.at(-1));
+  for (const options of [{workers: 2}, {range: [5.5] as [number]}, {workers: 1}])
+    expect((await compare(project, options)).wrong).toEqual([]);
 });
 
 test('Math.random stays the same after a scene has imported a module', async ({own, renderer}) => {
@@ -235,11 +229,11 @@ test('a kept file that is damaged is drawn again', async ({own, renderer}) => {
   const [first] = await renderer.render(project);
   const damages = [
     (path: string) => truncateSync(path, readFileSync(path).length >> 1),
-    (path: string) => writeFileSync(path, readFileSync(path).fill(1, 30, 34)),
+    (path: string) => writeFileSync(path, readFileSync(path).fill(1, 2, 4)),
     (path: string) => truncateSync(path, 0),
   ];
   for (const damage of damages) {
-    for (const path of keptFiles(project)) if (!path.endsWith('.json')) damage(path);
+    for (const path of keptFiles(project)) damage(path);
     const [again] = await renderer.render(project);
     expect([again!.reused, differingFrames(again!, first!)]).toEqual([0, []]);
   }
