@@ -117,7 +117,7 @@ test('Txt stands as in the browser, and only such text depends on the locale', a
 
   project.write(dictionaries('en', 'th', 'ar', 'ja'));
   const jobs = await renderer.render(project, {locale: ['en', 'th', 'ar', 'ja'], workers: 1});
-  expect(jobs.map(({segments, reused}) => segments - reused)).toEqual([3, 0, 2, 2]);
+  expect(jobs.map(({segments, reused}) => segments - reused)).toEqual([0, 0, 2, 1]);
   expect(jobs[0]!.pngs).toEqual(untranslated!.pngs);
   for (const {pngs} of jobs) expect(pngs.at(-1)).toEqual(untranslated!.pngs.at(-1));
 

@@ -1,4 +1,4 @@
-import {cpSync, mkdirSync, writeFileSync} from 'node:fs';
+import {cpSync} from 'node:fs';
 import {Queue} from 'bullmq';
 import {Redis} from 'ioredis';
 import {startDemoHost} from '../../playground/demo-host/server.js';
@@ -161,7 +161,7 @@ test('a render through the queue leaves no timer that keeps its process alive', 
 
 test('a worker that differs says how, and takes the tasks once it is alike', async ({own}) => {
   const scenes = [
-    `view.add([<Img src="/dot.svg" />, <Txt text="Aa" fontFamily="Space Grotesk Light, serif" y={20} fill="white" />]); yield view; yield* waitFor(1);`,
+    `view.add([<Img src="/dot.svg" />, <Txt text="Aa" fontFamily="monospace" y={20} fill="white" />]); yield view; yield* waitFor(1);`,
   ];
   const dot = (fill: string) =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9H0z" fill="${fill}"/></svg>`;
@@ -171,9 +171,8 @@ test('a worker that differs says how, and takes the tasks once it is alike', asy
   }));
   const edited = checkout();
   edited.edit('src/scenes/film1.tsx', 'waitFor(1)', 'waitFor(1.0001)');
-  const home = own(createProject());
-  mkdirSync(home.path('.fonts'));
-  writeFileSync(home.path('.fonts/Odd.woff2'), fontFile('space-grotesk'));
+  const noMonospace = `<fontconfig><selectfont><rejectfont><glob>*Mono*</glob></rejectfont></selectfont></fontconfig>`;
+  const home = own(createProject({'.config/fontconfig/fonts.conf': noMonospace}));
   const cases: [ReturnType<typeof start>, RegExp][] = [
     [worker(edited), /sources.*differ \(src\/scenes\/film1\.tsx\)/],
     [
@@ -199,7 +198,7 @@ test('a worker that differs says how, and takes the tasks once it is alike', asy
     ],
     [
       start(own, checkout(), `worker --queue ${redis.url}`, {HOME: home.root}),
-      /system fonts differ \(~\/\.fonts\/Odd\.woff2/,
+      /system fonts differ \(~\/\.config\/fontconfig\/fonts\.conf/,
     ],
     [worker(checkout({'public/dot.svg': dot('blue')})), /files differ \(\/dot\.svg\)/],
   ];

@@ -180,6 +180,14 @@ test('a range or a scene needs nothing of later scenes, and has only its own fin
   expect(said).toEqual([false, false, false, false, true]);
 });
 
+test('a column that only a scene after the range reads is no fault', async ({own}) => {
+  const scenes = [square('red', 1), `view.fill(useScene().variables.get('colour', 'red')); yield;`];
+  const project = own(createProject(filmOf({scenes}, {'rows.csv': 'colour\nblue\n'})));
+  expect(await render(project, '--data rows.csv --range 0-0.5 --strict')).toMatchObject([
+    {ok: true},
+  ]);
+});
+
 test('measuring and seeking show progress, and keep a short --timeout at bay', async ({own}) => {
   const slow = `for (let n = 0; n < 40; n++) { yield new Promise(done => setTimeout(done, 100)); yield; }`;
   const script = `import {createRenderer} from 'motion-backlot/render';

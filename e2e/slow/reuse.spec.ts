@@ -159,7 +159,8 @@ test('a signal that keeps a trail has seen the frames that Motion Canvas would d
   const one = `const seen = [], box = <Rect size={4} />;
     view.add([box, <Rect height={9} width={() => seen.push(box.x())} fill="white" />]);
     yield* box.x(50, 6);`;
-  const project = own(createProject(film({one})));
+  const seed = {'src/scenes/one.meta': '{"version": 0, "seed": 1}'};
+  const project = own(createProject({...film({one}), ...seed}));
   for (const options of [{workers: 2}, {range: [5.5] as [number]}, {workers: 1}])
     expect((await compare(project, options)).wrong).toEqual([]);
 });

@@ -40,6 +40,7 @@ export interface Rendered extends Omit<Video, 'seconds'> {
   subtitles: Subtitle[];
   /** False if `--range` or `--scene` left frames out. */
   isWhole: boolean;
+  hasRunEveryScene: boolean;
 }
 
 /** The caller has acquired `permit`, which is released as soon as no page needs it. */
@@ -145,6 +146,7 @@ export async function renderVideo(
     reused: files.filter(({isReused}) => isReused).length,
     ...(explanation && {explanation}),
     isWhole: isWhole(video, range),
+    hasRunEveryScene: video.scenes.length === video.sceneNames.length,
     subtitles: await videoSubtitles(video, range),
     variableNames: [
       ...video.variableNames,

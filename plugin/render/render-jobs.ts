@@ -30,6 +30,7 @@ interface Attempt {
   findings: JobFindings;
   video?: Video;
   subtitles?: Subtitle[];
+  hasRunEveryScene?: boolean;
   onCommitted?: () => void;
   failure?: unknown;
   report?: JobReport;
@@ -93,6 +94,8 @@ export async function renderJobs(
     if (isBacklotError(attempt.failure, 'ERR_NO_BROWSER')) throw attempt.failure;
     if (!attempt.video) return conclude(attempt);
     for (const name of variableNames) variables.add(name);
+    // The scenes after a range may read any column.
+    if (!attempt.hasRunEveryScene) for (const column of columns) variables.add(column);
     held.push(attempt);
     unplayed.delete(attempt.job.project);
     if (checkColumns({columns, variables, hasEveryProjectPlayed: !unplayed.size}) === 'undecided')
@@ -166,12 +169,13 @@ async function renderJob(
   }
 
   try {
-    const {variableNames, subtitles, isWhole, ...video} = await render().catch(renderInSoftware);
+    const {variableNames, subtitles, isWhole, hasRunEveryScene, ...video} =
+      await render().catch(renderInSoftware);
     const wholeVideos = new WholeVideos(shared.stores.local);
     attempt.video = {...video, seconds: (Date.now() - startedAt) / 1000};
     if (isWhole) attempt.onCommitted = () => wholeVideos.add(output.path);
     else if (await wholeVideos.has(output.path)) attempt.video.replacedWholeVideo = true;
-    attempt.subtitles = subtitles;
+    Object.assign(attempt, {subtitles, hasRunEveryScene});
     return variableNames;
   } catch (error) {
     attempt.failure = error;

@@ -1,8 +1,9 @@
 // Hashes what cannot be told from its calls: pictures, glyphs, and canvases that others have filled.
 import {Hash} from './hash.js';
 
-// The longer side at which an SVG from another host is looked at.
+const BITMAP = /^[^?#]*\.(png|jpe?g|webp|avif|gif)($|[?#])/i;
 const VECTOR_SIDE = 2048;
+const MOST_ENLARGED = 16;
 const GLYPH_SIZE = 32;
 const WIDEST_TEXT = 8192;
 const MOST_TEXTS = 20_000;
@@ -10,7 +11,6 @@ const MOST_TEXTS = 20_000;
 /* eslint-disable @typescript-eslint/unbound-method -- taken before they are wrapped */
 const {drawImage, fillText, getImageData, clearRect, measureText} =
   OffscreenCanvasRenderingContext2D.prototype;
-const {open} = XMLHttpRequest.prototype as {open: (...values: unknown[]) => void};
 const {set: setFont} = Object.getOwnPropertyDescriptor(
   OffscreenCanvasRenderingContext2D.prototype,
   'font',
@@ -42,27 +42,13 @@ export function hashPixels(source: CanvasImageSource, width: number, height: num
   }
 }
 
-/** An SVG can be drawn larger than it says, so its pixels alone would not tell all. */
+/** An SVG can be drawn larger than it says, so whatever may be one is looked at enlarged. */
 export function hashImage(image: HTMLImageElement): Hash {
   const {currentSrc: url, naturalWidth: width, naturalHeight: height} = image;
   if (url.startsWith('data:')) return new Hash().text(url);
-  const vectors = vectorsAt(url);
-  const scale = vectors === undefined ? Math.ceil(VECTOR_SIDE / Math.max(width, height, 1)) : 1;
-  return hashPixels(image, width * scale, height * scale).text(vectors ?? '');
-}
-
-/** Empty for a bitmap. Undefined where asking would be one more request to a host. */
-function vectorsAt(url: string): string | undefined {
-  const ask = (method: string): XMLHttpRequest => {
-    const request = new XMLHttpRequest();
-    open.call(request, method, url, false);
-    request.send();
-    return request;
-  };
-  if (!url.startsWith(`${location.origin}/`)) return undefined;
-  const type = ask('HEAD').getResponseHeader('content-type') ?? '';
-  if (type.includes('svg')) return ask('GET').responseText;
-  return type.startsWith('image/') ? '' : undefined;
+  const enlarged = Math.min(Math.ceil(VECTOR_SIDE / Math.max(width, height)), MOST_ENLARGED);
+  const scale = BITMAP.test(url) ? 1 : enlarged;
+  return hashPixels(image, width * scale, height * scale).word(width);
 }
 
 /**
