@@ -17,8 +17,9 @@ const QUALITY = {
 
 const TUNING = {
   // `stitchable` keeps the parameter sets the same whatever a segment shows. One plain reference
-  // lets repeated frames be slipped in afterwards.
-  mp4: '-preset veryfast -x264-params stitchable=1:ref=1:bframes=0:weightp=0:scenecut=0',
+  // lets repeated frames be slipped in afterwards. With nothing to look ahead for, a thread for that
+  // would only cost time.
+  mp4: '-preset veryfast -x264-params stitchable=1:ref=1:bframes=0:weightp=0:scenecut=0:sync-lookahead=0',
   // With no bit rate, the CRF alone decides.
   webm: '-b:v 0 -deadline good -cpu-used 5 -row-mt 1 -g 250',
 };
