@@ -40,7 +40,7 @@ export interface Upload {
 }
 
 /** Some frames for FFmpeg, as what changed in each. `encode/frame-patch.ts` has the format. */
-export interface ChangedRows {
+export interface FrameBatch {
   data: Uint8Array;
   /** Set if the bytes follow by `UPLOAD_ROUTE` instead. */
   upload?: Upload;

@@ -2,7 +2,7 @@
 import type {RenderReason} from '../errors.js';
 import type {Moment, FindingDraft} from '../findings.js';
 import type {Cue} from '../scene/cues.js';
-import type {ChangedRows, Packet, StreamConfig} from './packets.js';
+import type {FrameBatch, Packet, StreamConfig} from './packets.js';
 import type {Sighting} from './review/types.js';
 
 export const FORMATS = ['mp4', 'webm', 'gif', 'png'] as const;
@@ -148,7 +148,7 @@ export type Sent<T> = {[Key in keyof T]: NonNullable<T[Key]> extends Uint8Array 
 export interface RenderPage {
   backlotPackets: (packets: Sent<Packet>[]) => Promise<void>;
   /** For FFmpeg to encode. */
-  backlotFrame: (change: Sent<ChangedRows>) => Promise<void>;
+  backlotFrame: (change: Sent<FrameBatch>) => Promise<void>;
   backlotBeat: (beat: Heartbeat) => Promise<void>;
   /** `stack` lets the command name the scene's line. */
   backlotReport: (draft: FindingDraft, stack?: string) => Promise<void>;

@@ -6,7 +6,7 @@ import {path as installed} from '@ffmpeg-installer/ffmpeg';
 import * as mediabunny from 'mediabunny';
 import {afterEach, expect, test, vi} from 'vitest';
 import {PatchWriter, rawFrameOf} from '../../../runtime/render/encode/frame-patch.js';
-import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
+import type {FrameBatch, Packet} from '../../../runtime/render/packets.js';
 import {decodedHashes, headersOf} from '../../testing/h264.js';
 import {tempFolder} from '../../testing/temp-folder.js';
 import type {FfmpegSettings} from './ffmpeg-arguments.js';
@@ -21,7 +21,7 @@ const levelOf = (frame: number) => 20 + frame * 5;
 afterEach(() => void vi.unstubAllEnvs());
 
 /** Gives a function that paints from a row down, as one more frame, or else repeats the frame. */
-function createPainter(): (top?: number, levels?: number[]) => ChangedRows {
+function createPainter(): (top?: number, levels?: number[]) => FrameBatch {
   const frame = rawFrameOf(width, height);
   const patches = new PatchWriter(frame);
   return (top = 0, levels = []) => {

@@ -7,7 +7,7 @@ import {applyPatches, rawFrameOf} from '../../../runtime/render/encode/frame-pat
 import {H264Repeater} from '../../../runtime/render/encode/h264-repeater.js';
 import {
   BT709,
-  type ChangedRows,
+  type FrameBatch,
   type Packet,
   type StreamConfig,
 } from '../../../runtime/render/packets.js';
@@ -48,7 +48,7 @@ export class FfmpegEncoder {
   }
 
   /** Resolves when only this batch and the one before are left, so FFmpeg works while more are drawn. */
-  add({data, upload}: ChangedRows): Promise<void> {
+  add({data, upload}: FrameBatch): Promise<void> {
     const arriving = upload ? expectUpload(upload, this.#stop.signal) : data;
     const room = this.#writtenBefore;
     this.#writtenBefore = this.#written;

@@ -6,7 +6,7 @@ import {
   type RenderReason,
 } from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
-import type {ChangedRows, Packet} from '../../../runtime/render/packets.js';
+import type {FrameBatch, Packet} from '../../../runtime/render/packets.js';
 import type {
   Heartbeat,
   Outline,
@@ -40,7 +40,7 @@ export interface PageSettings {
 export interface TaskListeners {
   onBeat?: (beat: Heartbeat) => void;
   onPacket?: (packet: Packet) => void;
-  onFrame?: (change: ChangedRows) => Promise<void>;
+  onFrame?: (change: FrameBatch) => Promise<void>;
 }
 
 export interface Reads {
@@ -130,7 +130,7 @@ export class ProjectPage {
     const callbacks = {
       backlotQuiet: watchRequests(tab, settings.isDownloading),
       backlotBeat: (beat: Heartbeat) => (this.#watchdog.hear(beat), this.#listeners.onBeat?.(beat)),
-      backlotFrame: (change: Sent<ChangedRows>) =>
+      backlotFrame: (change: Sent<FrameBatch>) =>
         orFail(() => this.#listeners.onFrame!({...change, data: bytesOf(change.data)})),
       backlotPackets: (packets: Sent<Packet>[]) =>
         orFail(() => {
