@@ -2,7 +2,16 @@
 
 /** Drops the bytes that keep a unit from holding a start code. */
 export function unescapeUnit(bytes: Uint8Array): Uint8Array {
-  return bytes.filter((byte, at) => !(byte === 3 && bytes[at - 1] === 0 && bytes[at - 2] === 0));
+  const plain = new Uint8Array(bytes.length);
+  let [length, start] = [0, 0];
+  for (let at = bytes.indexOf(3, 2); at >= 0; at = bytes.indexOf(3, at + 1)) {
+    if (bytes[at - 1] || bytes[at - 2]) continue;
+    plain.set(bytes.subarray(start, at), length);
+    length += at - start;
+    start = at + 1;
+  }
+  plain.set(bytes.subarray(start), length);
+  return plain.subarray(0, length + bytes.length - start);
 }
 
 export function escapeUnit(bytes: Uint8Array): Uint8Array {

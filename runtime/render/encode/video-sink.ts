@@ -8,8 +8,9 @@ import {StreamEncoder} from './stream-encoder.js';
 import {yuvPictureFor} from './yuv-picture.js';
 
 const KEY_FRAME_SECONDS = 5;
-// Each frame that waits holds its pixels.
-const LONGEST_QUEUE = 4;
+// The encoder catches up while the picture stands still. Each frame that waits holds its pixels.
+const QUEUED_BYTES = 96 * 2 ** 20;
+const QUEUED_FRAMES = {least: 4, most: 32};
 
 export async function createVideoSink(
   output: OutputSettings,
@@ -22,6 +23,8 @@ export async function createVideoSink(
   ]);
   const colour = new StreamEncoder(choice);
   const alpha = output.transparent ? new StreamEncoder(choice) : undefined;
+  const fitting = Math.floor(QUEUED_BYTES / (width * height * 1.5));
+  const longestQueue = Math.min(Math.max(fitting, QUEUED_FRAMES.least), QUEUED_FRAMES.most);
   const outbox = new Outbox();
   // Only OpenH264 is known to answer each frame before it gets the next, and to use one reference.
   const mayRepeat = output.format === 'mp4' && !isHardware(choice);
@@ -58,8 +61,8 @@ export async function createVideoSink(
     if (!isChanged && mayRepeat) await first;
     if (!isChanged && !keyFrame && repeater)
       return send(() => outbox.add({data: repeater!.repeat(), isKey: false, time}));
-    await colour.room(LONGEST_QUEUE);
-    await alpha?.room(LONGEST_QUEUE);
+    await colour.room(longestQueue);
+    await alpha?.room(longestQueue);
     encode(time, keyFrame);
   }
 

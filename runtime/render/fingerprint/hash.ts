@@ -3,6 +3,8 @@
 
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
+const lanes = new Int32Array(4);
+const RUN = 4096;
 
 /** 64 bits. No step loses any, so two inputs that differ in one word never have the same hash. */
 export class Hash {
@@ -34,23 +36,14 @@ export class Hash {
     return this;
   }
 
-  /** Four lanes, which the processor runs side by side. */
   pixels({data, width}: ImageData): this {
     const words = new Int32Array(data.buffer, data.byteOffset, data.byteLength >> 2);
-    let [a, b, c, d, at] = [1, 2, 3, 4, 0];
-    for (const end = words.length - 3; at < end; at += 4) {
-      const first = Math.imul(a ^ words[at]!, 0x9e3779b1);
-      const second = Math.imul(b ^ words[at + 1]!, 0x85ebca77);
-      const third = Math.imul(c ^ words[at + 2]!, 0xc2b2ae3d);
-      const fourth = Math.imul(d ^ words[at + 3]!, 0x27d4eb2f);
-      // Each lane takes in its neighbour, so that a change spreads over all 128 bits.
-      a = second ^ (second >>> 15);
-      b = ((third ^ (third >>> 15)) + a) | 0;
-      c = ((fourth ^ (fourth >>> 15)) + b) | 0;
-      d = ((first ^ (first >>> 15)) + c) | 0;
-    }
-    for (; at < words.length; at++) this.word(words[at]!);
-    return this.word(width).word(words.length).word(a).word(b).word(c).word(d);
+    const whole = words.length & ~3;
+    lanes.set([1, 2, 3, 4]);
+    // In short calls, which the engine compiles far better than one long loop.
+    for (let at = 0; at < whole; at += RUN) mixLanes(words, at, Math.min(at + RUN, whole));
+    for (const word of [...words.subarray(whole), ...lanes]) this.word(word);
+    return this.word(width).word(words.length);
   }
 
   add(other: Hash): this {
@@ -66,4 +59,26 @@ export class Hash {
   toString(): string {
     return [this.high, this.low].map(half => (half >>> 0).toString(16).padStart(8, '0')).join('');
   }
+}
+
+/** Four lanes, which the processor runs side by side. Each takes in its neighbour, so that a change spreads over all. */
+function mixLanes(words: Int32Array, from: number, to: number): void {
+  let a = lanes[0]!;
+  let b = lanes[1]!;
+  let c = lanes[2]!;
+  let d = lanes[3]!;
+  for (let at = from; at < to; at += 4) {
+    const first = Math.imul(a ^ words[at]!, 0x9e3779b1 | 0);
+    const second = Math.imul(b ^ words[at + 1]!, 0x85ebca77 | 0);
+    const third = Math.imul(c ^ words[at + 2]!, 0xc2b2ae3d | 0);
+    const fourth = Math.imul(d ^ words[at + 3]!, 0x27d4eb2f);
+    a = second ^ (second >>> 15);
+    b = ((third ^ (third >>> 15)) + a) | 0;
+    c = fourth ^ (fourth >>> 15);
+    d = ((first ^ (first >>> 15)) + c) | 0;
+  }
+  lanes[0] = a;
+  lanes[1] = b;
+  lanes[2] = c;
+  lanes[3] = d;
 }

@@ -6,6 +6,7 @@ const GENERIC =
   /^(serif|sans-serif|monospace|cursive|fantasy|emoji|math|fangsong|system-ui|ui-[a-z-]+|-apple-system|-webkit-[a-z-]+|BlinkMacSystemFont)$/i;
 const FAMILY = /"((?:[^"\\]|\\.)*)"|[^",\s][^,]*/g;
 const STAND_INS = ['monospace', 'serif', 'sans-serif'];
+const MOST_VERDICTS = 1000;
 
 interface DrawnText {
   scene: string;
@@ -15,6 +16,8 @@ interface DrawnText {
 
 export class FontCheck {
   readonly #drawn = new Map<string, DrawnText>();
+  /** Most frames show the texts of the one before. */
+  readonly #verdicts = new Map<string, FindingDraft | undefined>();
   readonly #parser = document.createElement('p').style;
   readonly #ruler = new OffscreenCanvas(1, 1).getContext('2d')!;
   readonly #installed = new Map<string, boolean>();
@@ -30,6 +33,7 @@ export class FontCheck {
 
   /** To call when faces have come or failed. */
   reconsider(): void {
+    this.#verdicts.clear();
     this.#declared = new Map();
     for (const {family, status} of document.fonts) {
       const name = family.replace(/^(["'])(.*)\1$/, '$2').toLowerCase();
@@ -44,7 +48,12 @@ export class FontCheck {
 
   /** What is wrong with the text drawn since `clear`. */
   faults(): FindingDraft[] {
-    return [...this.#drawn.values()].flatMap(drawn => this.#faultOf(drawn) ?? []);
+    if (this.#verdicts.size > MOST_VERDICTS) this.#verdicts.clear();
+    return [...this.#drawn].flatMap(([face, drawn]) => {
+      const key = `${face}\n${drawn.text}`;
+      if (!this.#verdicts.has(key)) this.#verdicts.set(key, this.#faultOf(drawn));
+      return this.#verdicts.get(key) ?? [];
+    });
   }
 
   #faultOf({scene, font, text}: DrawnText): FindingDraft | undefined {
