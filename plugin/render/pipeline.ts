@@ -1,5 +1,4 @@
 // One video, from the top: measure, cut into segments, plan and draw them, and join them with the sound.
-import type {FindingDraft} from '../../runtime/findings.js';
 import type {Subtitle} from '../../runtime/subtitles/types.js';
 import {drawVideo, type DrawnVideo} from './draw/draw-video.js';
 import {DrawingPages} from './draw/drawing-pages.js';
@@ -18,7 +17,8 @@ import type {PageLimit, Permit} from './pages/page-limit.js';
 import {measureVideo, type MeasuredVideo} from './plan/measure.js';
 import type {Play} from './plan/plan.js';
 import {SceneHistory} from './plan/scene-history.js';
-import {covers, cutSegments, isWhole, selectFrames, type Segment} from './plan/segments.js';
+import {covers, cutSegments, isWhole, selectFrames} from './plan/segments.js';
+import {findingsOfMeasuring, findingsOfPlaying} from './plan/shown-findings.js';
 import type {OpenJob} from './run/open-job.js';
 import {subjectsOf, type InputName} from './store/inputs.js';
 import {SegmentCache, type Stores} from './store/segment-cache.js';
@@ -64,7 +64,7 @@ export async function renderVideo(
   const range = selectFrames(video, options);
   const segments = cutSegments(video, range);
   meter.begin(range);
-  open.report(findingsFor(video, segments));
+  open.report(findingsOfMeasuring(video, segments));
   open.checkAssets(video.inputs);
 
   const {format, quality, transparent} = options.output;
@@ -92,10 +92,10 @@ export async function renderVideo(
   else await mixing;
 
   const encoding = {output: options.output, ffmpeg, scratchPath};
-  const play: Play = (onPage, task) =>
+  const play: Play = (onPage, task, onFinishing) =>
     meter.time(
       task.encode ? 'draw' : 'compare',
-      () => playSegment(onPage, task, encoding, beat => meter.hear(task, beat)),
+      () => playSegment(onPage, task, encoding, beat => meter.hear(task, beat), onFinishing),
       task.scene,
     );
   const hasNothingToReuse = options.fresh || (history.isFirstRender && !stores.team);
@@ -120,7 +120,7 @@ export async function renderVideo(
 
   const inputs = [...inputsOf(video, drawn, history), ...(sound?.inputs ?? [])];
   const [{uncachedReads} = {uncachedReads: []}] = drawn.reads.values();
-  open.report([...findingsIn(video, drawn), ...(sound?.file.findings ?? [])], uncachedReads);
+  open.report([...findingsOfPlaying(video, drawn), ...(sound?.file.findings ?? [])], uncachedReads);
   open.checkLocked(inputs);
 
   const files = drawn.plan.map(({file}) => file!);
@@ -153,26 +153,6 @@ export async function renderVideo(
       ...subjectsOf('variable', inputs).filter(name => name !== '*'),
     ],
   };
-}
-
-/** Those of measuring, for the scenes that show and up to the last frame that does. */
-function findingsFor({findings, scenes}: MeasuredVideo, segments: Segment[]): FindingDraft[] {
-  const {scene: last, from, frames} = segments.at(-1)!;
-  const shown = scenes.slice(segments[0]!.playFrom, last + 1);
-  const isDrawn = ({frame}: FindingDraft): boolean => (frame ?? 0) <= from + frames;
-  return [...findings, ...shown.flatMap(scene => scene.findings).filter(isDrawn)];
-}
-
-function findingsIn({scenes}: MeasuredVideo, {plan, unrepeatable}: DrawnVideo): FindingDraft[] {
-  const unrepeatables = [...unrepeatable].map(([index, frame]): FindingDraft => {
-    const {name} = scenes[index]!;
-    const message = `The scene ${name} looks different each time that it plays, so it is never reused. Unless that is meant, look for the clock, live sound or crypto's random numbers.`;
-    return {code: 'NOT_REPEATABLE', message, scene: name, frame};
-  });
-  // The first scene starts once before any range, as it does in Motion Canvas.
-  const shown = scenes.slice(plan[0]!.segment.playFrom).map(({name}) => name);
-  const found = plan.flatMap(({findings}) => findings);
-  return [...found.filter(({scene}) => !scene || shown.includes(scene)), ...unrepeatables];
 }
 
 function inputsOf(video: MeasuredVideo, {reads}: DrawnVideo, history: SceneHistory): InputName[] {

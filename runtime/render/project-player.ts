@@ -122,7 +122,7 @@ export class ProjectPlayer {
   async play(task: PlayTask): ReturnType<PageCalls['play']> {
     const {output} = this.job;
     const [sink] = await Promise.all([
-      task.encode ? createSink(output!, this.#format) : undefined,
+      task.encode ? createSink(output!, this.#format, task.from) : undefined,
       this.#goTo(task),
     ]);
     // Video takes its background on as its colours are converted.
@@ -146,6 +146,13 @@ export class ProjectPlayer {
       if (!isRepeat) paintNow(picture.canvas);
       await (isRepeat ? sink.repeat() : sink.add(picture));
     }
+    // FFmpeg's last frames are still in the page.
+    if (sink && output!.encoder !== 'ffmpeg')
+      void page.backlotBeat({
+        frame: this.#timeline.frame,
+        done: task.frames - 1,
+        isFinishing: true,
+      });
     return {fingerprints, isUnexpected: false, config: await sink?.finish()};
   }
 

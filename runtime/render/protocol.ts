@@ -139,6 +139,8 @@ export interface Heartbeat {
   frame: number;
   /** How many frames of the current task are played. Absent on the way to its first. */
   done?: number;
+  /** True once only the encoder is at work. The page can then take its next call. */
+  isFinishing?: boolean;
 }
 
 /** With its bytes in base64. */
@@ -146,7 +148,8 @@ export type Sent<T> = {[Key in keyof T]: NonNullable<T[Key]> extends Uint8Array 
 
 /** Globals of the page. */
 export interface RenderPage {
-  backlotPackets: (packets: Sent<Packet>[]) => Promise<void>;
+  /** `stream` is the first frame of their segment, and 0 for sound. */
+  backlotPackets: (packets: Sent<Packet>[], stream: number) => Promise<void>;
   /** For FFmpeg to encode. */
   backlotFrame: (change: Sent<FrameBatch>) => Promise<void>;
   backlotBeat: (beat: Heartbeat) => Promise<void>;

@@ -23,11 +23,13 @@ export interface Take extends Omit<Played, 'config'> {
   file?: PacketFile;
 }
 
+/** `onFinishing` hears when the page could go on, though the encoder still has frames to give. */
 export async function playSegment(
   page: ProjectPage,
   task: PlayTask,
   {output, ffmpeg, scratchPath}: Encoding,
   onBeat: (beat: Heartbeat) => void,
+  onFinishing?: () => void,
 ): Promise<Take> {
   if (!task.encode) {
     const [played, findings] = await page.call('play', task, {onBeat});
@@ -40,11 +42,13 @@ export async function playSegment(
     const encoder = ffmpeg && new FfmpegEncoder(ffmpeg.path, settings, scratchPath());
     try {
       const [{config, ...played}, findings] = await page.call('play', task, {
-        onBeat,
+        onBeat: beat => (beat.isFinishing ? onFinishing?.() : onBeat(beat)),
         onPacket,
+        stream: task.from,
         onFrame: change => encoder!.add(change),
       });
       take = {...played, findings};
+      onFinishing?.();
       if (played.isUnexpected) return undefined;
       return {config: encoder ? await encoder.finish(onPacket) : config};
     } finally {

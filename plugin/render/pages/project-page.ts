@@ -40,6 +40,8 @@ export interface PageSettings {
 export interface TaskListeners {
   onBeat?: (beat: Heartbeat) => void;
   onPacket?: (packet: Packet) => void;
+  /** Whose packets those are. */
+  stream?: number;
   onFrame?: (change: FrameBatch) => Promise<void>;
 }
 
@@ -66,6 +68,9 @@ export class ProjectPage {
   readonly #failure: Promise<never>;
   #fail!: (error: unknown) => void;
   #listeners: TaskListeners = {};
+  /** A call may begin while the one before still has packets to send. */
+  readonly #streams = new Map<number, TaskListeners['onPacket']>();
+  #calls = 0;
   #hasLoadedLive = false;
 
   constructor(
@@ -99,6 +104,7 @@ export class ProjectPage {
     listeners: TaskListeners = {},
   ): Promise<[Answer<M>, FindingDraft[]]> {
     this.#listeners = listeners;
+    if (listeners.onPacket) this.#streams.set(listeners.stream ?? 0, listeners.onPacket);
     return this.#guard(() => this.#send(method, task));
   }
 
@@ -132,10 +138,10 @@ export class ProjectPage {
       backlotBeat: (beat: Heartbeat) => (this.#watchdog.hear(beat), this.#listeners.onBeat?.(beat)),
       backlotFrame: (change: Sent<FrameBatch>) =>
         orFail(() => this.#listeners.onFrame!({...change, data: bytesOf(change.data)})),
-      backlotPackets: (packets: Sent<Packet>[]) =>
+      backlotPackets: (packets: Sent<Packet>[], stream: number) =>
         orFail(() => {
           for (const {data, alpha, ...facts} of packets)
-            this.#listeners.onPacket!({
+            this.#streams.get(stream)!({
               ...facts,
               data: bytesOf(data),
               alpha: alpha ? bytesOf(alpha) : undefined,
@@ -165,6 +171,7 @@ export class ProjectPage {
 
   async #guard<T>(work: () => Promise<T>): Promise<[T, FindingDraft[]]> {
     this.settings.signal.throwIfAborted();
+    this.#calls++;
     this.#watchdog.start();
     try {
       const working = work().catch((error: unknown) => {
@@ -184,7 +191,7 @@ export class ProjectPage {
         this.settings.onFailure(await this.#findings.take());
       throw error;
     } finally {
-      this.#watchdog.stop();
+      if (!--this.#calls) this.#watchdog.stop();
     }
   }
 

@@ -25,7 +25,11 @@ export interface PlannedSegment extends Sighted {
   file?: PacketFile;
 }
 
-export type Play = (page: ProjectPage, task: Segment & PlayTask) => Promise<Take>;
+export type Play = (
+  page: ProjectPage,
+  task: Segment & PlayTask,
+  onFinishing?: () => void,
+) => Promise<Take>;
 
 export interface Planning {
   fps: number;
@@ -47,9 +51,8 @@ export function planSegments(
   let trustedFrom = 0;
 
   async function planOne(page: ProjectPage, segment: Segment): Promise<PlannedSegment> {
-    const encode = isDrawnAtOnce(segment);
-    const known = encode || segment.scene < trustedFrom ? undefined : recall(segment);
-    if (!known) return {...(await play(page, {...segment, encode})), segment, isSampled: false};
+    const known = segment.scene < trustedFrom ? undefined : recall(segment);
+    if (!known) return {...(await play(page, segment)), segment, isSampled: false};
 
     const {fingerprints: expected} = known;
     const sample = sampleOf(expected, fps, SAMPLES_PER_SECOND);
@@ -62,11 +65,27 @@ export function planSegments(
   }
 
   return jobPage.use(async page => {
+    let encoding: Promise<void> | undefined;
     for (const [index, segment] of segments.entries()) {
-      // It was drawn before a crash, and is played only for what it leaves behind.
-      if (plan[index] && isDrawnAtOnce(segment)) await play(page, segment);
-      else onPlanned((plan[index] = await planOne(page, segment)));
+      if (!isDrawnAtOnce(segment)) {
+        await encoding;
+        onPlanned((plan[index] = await planOne(page, segment)));
+      } else if (plan[index]) {
+        // It was drawn before a crash, and is played only for what it leaves behind.
+        await play(page, segment);
+      } else {
+        // The encoder ends one segment while the page begins the next.
+        const before = encoding;
+        await new Promise<void>((goOn, fail) => {
+          encoding = play(page, {...segment, encode: true}, goOn).then(take =>
+            onPlanned((plan[index] = {...take, segment, isSampled: false})),
+          );
+          encoding.then(goOn, fail);
+        });
+        await before;
+      }
     }
+    await encoding;
     const reads = new Map<number, Reads>();
     for (const scene of new Set(segments.map(({scene}) => scene)))
       reads.set(scene, await page.readsOf([scene]));

@@ -2,13 +2,20 @@ import type {OutputSettings} from '../protocol.js';
 import {describeChoice, encoderFor} from './encoder-config.js';
 import {createFfmpegSink} from './ffmpeg-sink.js';
 import {createGifSink, createPngSink} from './image-sinks.js';
-import type {PictureFormat, Sink} from './sink.js';
+import {Outbox, type PictureFormat, type Sink} from './sink.js';
 import {createVideoSink} from './video-sink.js';
 
-export function createSink(output: OutputSettings, format: PictureFormat): Sink | Promise<Sink> {
-  if (output.format === 'png') return createPngSink(format);
-  if (output.format === 'gif') return createGifSink(format);
-  return output.encoder === 'ffmpeg' ? createFfmpegSink(format) : createVideoSink(output, format);
+export function createSink(
+  output: OutputSettings,
+  format: PictureFormat,
+  stream = 0,
+): Sink | Promise<Sink> {
+  const outbox = new Outbox(stream);
+  if (output.format === 'png') return createPngSink(format, outbox);
+  if (output.format === 'gif') return createGifSink(format, outbox);
+  return output.encoder === 'ffmpeg'
+    ? createFfmpegSink(format)
+    : createVideoSink(output, format, outbox);
 }
 
 /** Names the WebCodecs encoder that `createSink` runs, as in `avc1.640028, hardware, quantizer 22`. */

@@ -1,12 +1,11 @@
-import {Outbox, type PictureFormat, type Sink} from './sink.js';
+import type {Outbox, PictureFormat, Sink} from './sink.js';
 import {yuvPictureFor} from './yuv-picture.js';
 
 // Enough to overlap drawing with compressing, and few enough to keep memory flat.
 const MOST_IN_FLIGHT = 3;
 const SAME_AGAIN = new Uint8Array();
 
-export async function createPngSink({width, height}: PictureFormat): Promise<Sink> {
-  const outbox = new Outbox();
+export async function createPngSink({width, height}: PictureFormat, outbox: Outbox): Promise<Sink> {
   const watcher = await yuvPictureFor(width, height);
   const inFlight: Promise<Uint8Array>[] = [];
   let time = 0;
@@ -36,8 +35,7 @@ async function compress(canvas: HTMLCanvasElement): Promise<Uint8Array> {
   return new Uint8Array(await (await copy.convertToBlob()).arrayBuffer());
 }
 
-export async function createGifSink({width, height}: PictureFormat): Promise<Sink> {
-  const outbox = new Outbox();
+export async function createGifSink({width, height}: PictureFormat, outbox: Outbox): Promise<Sink> {
   const {createGifEncoder, unchangedFrame} = await import('./gif-frames.js');
   const encode = createGifEncoder(width, height);
   let time = 0;

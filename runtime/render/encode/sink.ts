@@ -29,6 +29,9 @@ export class Outbox {
   #bytes = 0;
   #sent = Promise.resolve();
 
+  /** `stream` tells its packets from those of a segment that is still being finished. */
+  constructor(private readonly stream = 0) {}
+
   /** Awaiting it keeps memory flat. */
   add({data, alpha, ...facts}: Packet): Promise<void> {
     this.#packets.push({...facts, data: toBase64(data), alpha: alpha && toBase64(alpha)});
@@ -40,7 +43,7 @@ export class Outbox {
   flush(): Promise<void> {
     const packets = this.#packets.splice(0);
     this.#bytes = 0;
-    return (this.#sent = (window as unknown as RenderPage).backlotPackets(packets));
+    return (this.#sent = (window as unknown as RenderPage).backlotPackets(packets, this.stream));
   }
 }
 

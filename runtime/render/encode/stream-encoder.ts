@@ -9,6 +9,7 @@ const BURST = 1;
 const PATIENCE_SECONDS = 10;
 // H.264 lets an encoder look 16 frames ahead, and drivers queue some more.
 const MOST_HELD_FRAMES = 64;
+export const SHORT_QUEUE = 4;
 
 export interface EncodedFrame {
   data: Uint8Array;
@@ -26,6 +27,7 @@ export class StreamEncoder {
   >();
   #ceiling?: number;
   #bits = 0;
+  #lastFrameBits = Infinity;
   #failure?: Error;
   readonly #check?: HardwareCheck;
   /** Ends the wait of `#until` early, for it to look again. */
@@ -59,8 +61,13 @@ export class StreamEncoder {
 
   /** Resolves when fewer than `limit` frames wait to be encoded. */
   room(limit: number): Promise<void> {
+    // What waits is encoded before the ceiling can take hold, so near it little may wait.
+    const isNearCeiling = (): boolean =>
+      2 * this.#lastFrameBits * this.choice.config.framerate! > (this.#ceiling ?? Infinity);
     return this.#until(
-      () => this.#encoder.encodeQueueSize < limit && this.#waiting.size < MOST_HELD_FRAMES,
+      () =>
+        this.#encoder.encodeQueueSize < (isNearCeiling() ? Math.min(limit, SHORT_QUEUE) : limit) &&
+        this.#waiting.size < MOST_HELD_FRAMES,
     );
   }
 
@@ -101,7 +108,7 @@ export class StreamEncoder {
     if (fault) return void this.#fail(fault);
     const data = new Uint8Array(chunk.byteLength);
     chunk.copyTo(data);
-    this.#bits += data.length * 8;
+    this.#bits += this.#lastFrameBits = data.length * 8;
     this.decoderConfig ??= config;
     this.#waiting.get(chunk.timestamp)?.resolve({data, isKey: chunk.type === 'key'});
     this.#waiting.delete(chunk.timestamp);

@@ -3,18 +3,22 @@ import {BT709} from '../packets.js';
 import type {OutputSettings} from '../protocol.js';
 import {encoderFor, isHardware} from './encoder-config.js';
 import {H264Repeater} from './h264-repeater.js';
-import {Outbox, toStreamConfig, type PictureFormat, type Sink} from './sink.js';
-import {StreamEncoder} from './stream-encoder.js';
+import {toStreamConfig, type Outbox, type PictureFormat, type Sink} from './sink.js';
+import {SHORT_QUEUE, StreamEncoder} from './stream-encoder.js';
 import {yuvPictureFor} from './yuv-picture.js';
 
 const KEY_FRAME_SECONDS = 5;
 // The encoder catches up while the picture stands still. Each frame that waits holds its pixels.
 const QUEUED_BYTES = 96 * 2 ** 20;
-const QUEUED_FRAMES = {least: 4, most: 32};
+const MOST_QUEUED = 32;
+
+/** A page has one encoder, so once a segment has shown this, the next need not wait to see. */
+let isKnownToRepeat = false;
 
 export async function createVideoSink(
   output: OutputSettings,
   format: PictureFormat,
+  outbox: Outbox,
 ): Promise<Sink> {
   const {width, height, fps} = format;
   const [choice, yuv] = await Promise.all([
@@ -24,8 +28,7 @@ export async function createVideoSink(
   const colour = new StreamEncoder(choice);
   const alpha = output.transparent ? new StreamEncoder(choice) : undefined;
   const fitting = Math.floor(QUEUED_BYTES / (width * height * 1.5));
-  const longestQueue = Math.min(Math.max(fitting, QUEUED_FRAMES.least), QUEUED_FRAMES.most);
-  const outbox = new Outbox();
+  const longestQueue = Math.min(Math.max(fitting, SHORT_QUEUE), MOST_QUEUED);
   // Only OpenH264 is known to answer each frame before it gets the next, and to use one reference.
   const mayRepeat = output.format === 'mp4' && !isHardware(choice);
   let repeater: H264Repeater | undefined;
@@ -49,6 +52,7 @@ export async function createVideoSink(
         repeater = H264Repeater.for(
           new Uint8Array(colour.decoderConfig!.description as ArrayBuffer),
         );
+      isKnownToRepeat ||= !!repeater;
       await outbox.add({data: repeater?.renumber(data) ?? data, alpha: mask?.data, isKey, time});
     });
     first ??= sent;
@@ -58,8 +62,8 @@ export async function createVideoSink(
   async function addHeld(isChanged: boolean): Promise<void> {
     const time = frames++;
     const keyFrame = time % Math.ceil(fps * KEY_FRAME_SECONDS) === 0;
-    if (!isChanged && mayRepeat) await first;
-    if (!isChanged && !keyFrame && repeater)
+    if (!isChanged && mayRepeat && !isKnownToRepeat) await first;
+    if (!isChanged && !keyFrame && mayRepeat && isKnownToRepeat)
       return send(() => outbox.add({data: repeater!.repeat(), isKey: false, time}));
     await colour.room(longestQueue);
     await alpha?.room(longestQueue);

@@ -9,6 +9,7 @@ import {Recording, type Call, type Context, type Natives} from './recording.js';
 type Wrap = (native: Call, id: number) => (this: Context, ...values: unknown[]) => unknown;
 
 const RECORDING = Symbol('recording');
+const CREATE = Symbol('create');
 const QUERIES =
   /^(constructor|measureText|isPointIn\w+|isContextLost|createImageData|get(Transform|LineDash|ContextAttributes))$/;
 const STATE = /^(scale|rotate|translate|transform|setTransform|resetTransform|setLineDash)$/;
@@ -17,14 +18,12 @@ const PATH = /^(closePath|moveTo|lineTo|\w+CurveTo|arcTo|arc|ellipse|rect|roundR
 /** Hears each text that is drawn, whether or not it is painted. */
 export const drawnText: {listener?: (font: string, text: string) => void} = {};
 
-const setUps = new Map<object, (context: Context) => Recording>();
-
 export function recordingOf(context: Context): Recording {
-  const known = context as {[RECORDING]?: Recording};
-  return (known[RECORDING] ??= attach(
-    context.canvas,
-    setUps.get(Object.getPrototypeOf(context) as object)!(context),
-  ));
+  const known = context as Context & {
+    [RECORDING]?: Recording;
+    [CREATE]: (context: Context) => Recording;
+  };
+  return (known[RECORDING] ??= attach(context.canvas, known[CREATE](context)));
 }
 
 export function wrapContext(prototype: object): void {
@@ -34,7 +33,9 @@ export function wrapContext(prototype: object): void {
   const hashState = (hash: Hash, context: Context): boolean =>
     hashArguments(hash, [...properties.map(name => context[name]), context.getLineDash()]) &&
     !readsDocument(context.filter);
-  setUps.set(prototype, context => new Recording(context, natives, hashState));
+  Object.assign(prototype, {
+    [CREATE]: (context: Context) => new Recording(context, natives, hashState),
+  });
 
   for (const [name, member] of members) {
     const id = new Hash().text(name).low;
