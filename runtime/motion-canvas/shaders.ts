@@ -85,9 +85,8 @@ function planOf(scene: Scene, gl: Gl, draw: () => unknown): ShaderPlan | undefin
     const values = given.map(value => (Object(value) === value ? [...(value as number[])] : value));
     unset.delete(name);
     plan.description.push(method, name, values);
-    steps.push(() =>
-      Reflect.apply(gl[method as keyof Gl] as () => void, gl, [location, ...values]),
-    );
+    const set = Reflect.get(gl, method) as () => void;
+    steps.push(() => Reflect.apply(set, gl, [location, ...values]));
   }
 
   const notingGl = new Proxy(gl, {

@@ -29,10 +29,14 @@ export function recordingOf(context: Context): Recording {
 export function wrapContext(prototype: object): void {
   const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
   const natives = Object.fromEntries(members.map(([name, {value}]) => [name, value])) as Natives;
-  const properties = members.flatMap(([name, {set}]) => (set ? (name as keyof Context) : []));
+  const properties = members.flatMap(([name, member]) =>
+    member.set ? (name as keyof Context) : [],
+  );
   const hashState = (hash: Hash, context: Context): boolean =>
-    hashArguments(hash, [...properties.map(name => context[name]), context.getLineDash()]) &&
-    !readsDocument(context.filter);
+    hashArguments(hash, [
+      ...properties.map((name): unknown => Reflect.get(context, name)),
+      context.getLineDash(),
+    ]) && !readsDocument(context.filter);
   Object.assign(prototype, {
     [CREATE]: (context: Context) => new Recording(context, natives, hashState),
   });
@@ -67,7 +71,7 @@ function wrapSetter(
       // Such as a colour, which the browser turns into text. Only it knows how.
       recording.beforeStateChange();
       native.call(this, given as never);
-      value = this[name];
+      value = Reflect.get(this, name);
     }
     if (isStyle)
       recording[name] = typeof value === 'object' && value ? ingredientOf(value) : undefined;
