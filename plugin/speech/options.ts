@@ -8,6 +8,7 @@ import {nonEmptyText} from '../validation.js';
 const SERVICES = {
   openai: {
     baseUrl: 'https://api.openai.com/v1',
+    // Stored recordings are found by it, and other hosts with this API know it.
     model: 'tts-1',
     voice: 'alloy',
     keyName: 'OPENAI_API_KEY',
@@ -54,6 +55,8 @@ export interface Service {
   name: keyof typeof SERVICES;
   baseUrl: string;
   model: string;
+  /** False if `model` is the default. */
+  isModelChosen: boolean;
   apiKey?: string;
   keyName: string;
   /** False for another host with the same API, which may need no key. */
@@ -76,6 +79,7 @@ export function serviceOf(speech: SpeechSettings, env = process.env): Service | 
     name,
     baseUrl,
     model: speech.model ?? usual.model,
+    isModelChosen: !!speech.model,
     apiKey: speech.apiKey || (isTrusted && env[usual.keyName]?.trim()) || undefined,
     keyName: usual.keyName,
     isOfficial,

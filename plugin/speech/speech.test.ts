@@ -20,6 +20,7 @@ import {
 } from '../testing/speech-services.js';
 import {Narrator} from './narrator.js';
 import {pageSettingsOf, serviceOf} from './options.js';
+import {openai} from './providers/openai.js';
 import {checkService} from './providers/service-request.js';
 import {readSamples, voicedRange} from './samples.js';
 
@@ -107,7 +108,34 @@ describe('openai', () => {
     await expect(say('Later.')).rejects.toThrow('try again in 3600 s');
     service.before = response => sendJson(response, 429, {error: {code: 'insufficient_quota'}});
     await expect(say('Never.')).rejects.toThrow('no credit left');
-    expect(service.requests).toHaveLength(4);
+    const error = {type: 'insufficient_quota', code: null};
+    service.before = response => sendJson(response, 429, {error});
+    await expect(say('Nor now.')).rejects.toThrow('no credit left');
+    expect(service.requests).toHaveLength(5);
+  });
+
+  test('a model that is gone names the option to set', async () => {
+    const {say} = await withService('openai', {model: 'tts-0'});
+    await expect(say('Hi.')).rejects.toThrow(/retired it\. Set speech\.model/);
+  });
+
+  test('on its own host a new line needs a model, and the old default keeps its recordings', () => {
+    const settingsOf = (speech: SpeechOptions) =>
+      resolveOptions({speech: {provider: 'openai', apiKey: KEY, ...speech}}, {}).speech;
+    // With no fetcher, so that nothing can be sent.
+    const check = (speech: SpeechOptions) => () =>
+      openai(undefined as never, serviceOf(settingsOf(speech))!).check!({
+        text: 'Hi',
+        locale: 'en',
+        speed: 1,
+      });
+    expect(check({})).toThrow(/needs speech\.model.*2027-01-06/);
+    expect(check({model: 'tts-1'})).not.toThrow();
+    expect(check({baseUrl: 'http://localhost:8880/v1'})).not.toThrow();
+    for (const speech of [{}, {model: 'tts-1'}])
+      expect(pageSettingsOf(settingsOf(speech)).fingerprint).toBe(
+        'a8e276b30a592aaf3d9b6d3d960faccd992750d49937108e445b3785d0ad425e',
+      );
   });
 
   test.each([
@@ -203,6 +231,15 @@ describe('elevenlabs', () => {
     await expect(say('Hi.', {voice: '../x'})).rejects.toThrow('HTTP 404 (voice not found)');
     service.before = response => sendJson(response, 401, {detail: {status: 'quota_exceeded'}});
     await expect(say('Hi.')).rejects.toThrow('no credit left');
+    const refusals = [
+      [402, {type: 'payment_required', code: 'insufficient_credits'}, 'no credit left'],
+      [402, {type: 'payment_required', code: 'paid_plan_required'}, 'needs a paid plan'],
+      [401, {status: 'detected_unusual_activity'}, 'The key is fine'],
+    ] as const;
+    for (const [status, detail, remedy] of refusals) {
+      service.before = response => sendJson(response, status, {detail});
+      await expect(say('Hi.')).rejects.toThrow(remedy);
+    }
     service.before = response => sendJson(response, 200, {audio_base64: ''});
     await expect(say('Hi.')).rejects.toThrow('no audio');
     service.before = response =>

@@ -1,3 +1,4 @@
+import {backlotError} from '../../../runtime/errors.js';
 import type {Fetcher} from '../../network/fetcher.js';
 import type {Service} from '../options.js';
 import type {Provider} from '../provider.js';
@@ -10,7 +11,14 @@ export function openai(fetcher: Fetcher, service: Service): Provider {
     // The GPT models also stop at 2,000 tokens, and in some scripts a character is a token.
     maxLength: model.startsWith('gpt-') ? 1500 : 4096,
     concurrency,
-    check: line => checkService(service, line, [0.25, 4]),
+    check(line) {
+      checkService(service, line, [0.25, 4]);
+      if (!service.isOfficial || service.isModelChosen) return;
+      throw backlotError(
+        'ERR_SPEECH',
+        "A new line from OpenAI needs speech.model. OpenAI ends tts-1, tts-1-hd and gpt-4o-mini-tts on 2027-01-06, and the successor that it names is not on its speech endpoint. Name a model that is ('tts-1' keeps the lines that you have), or choose another speech.baseUrl or speech.provider.",
+      );
+    },
     async record({text, voice, speed}) {
       const {bytes, type} = await askService(fetcher, service, {
         path: '/audio/speech',

@@ -1,17 +1,17 @@
 // One paid request to a speech service.
 import {setTimeout as sleep} from 'node:timers/promises';
-import {backlotError, isBacklotError, type BacklotError} from '../../../runtime/errors.js';
+import {backlotError, isBacklotError} from '../../../runtime/errors.js';
 import {checkSize, statusError} from '../../../runtime/http/failures.js';
 import {labelOf} from '../../../runtime/http/label.js';
 import type {Line} from '../../../runtime/speech/types.js';
 import type {Fetcher} from '../../network/fetcher.js';
 import type {Service} from '../options.js';
+import {refusal} from './refusal.js';
 
 const MOST_TRIES = 6;
 const FIRST_PAUSE = 500;
 const LONGEST_PAUSE = 120_000;
 const LARGEST_REPLY_MB = 512;
-const OUT_OF_CREDIT = /insufficient_quota|quota_exceeded|payment_required|billing/;
 
 export interface ServiceRequest {
   path: string;
@@ -79,48 +79,4 @@ function askOnce(
       bytes,
     );
   });
-}
-
-function refusal(
-  {apiKey, keyName}: Service,
-  host: string,
-  {status = 0, retryAfter}: BacklotError,
-  body: Buffer,
-): BacklotError {
-  const {code, message} = explanationIn(body);
-  const isOutOfCredit = status === 402 || OUT_OF_CREDIT.test(code);
-  const isKeyRefused = status === 401 && !isOutOfCredit;
-  // A service quotes part of a key that it refuses.
-  const said = isKeyRefused ? '' : apiKey ? message.replaceAll(apiKey, '…') : message;
-  const isBusy = status === 429 && !isOutOfCredit;
-  let remedy = 'Check speech.model, speech.settings and the voice';
-  if (isOutOfCredit) remedy = 'The account has no credit left. Add some';
-  else if (isKeyRefused || status === 403)
-    remedy = `Check ${keyName} or speech.apiKey, and what the key may do`;
-  else if (isBusy)
-    remedy = `Lower speech.concurrency, or try again ${retryAfter ? `in ${Math.ceil(retryAfter / 1000)} s` : 'later'}`;
-  else if (status >= 500) remedy = 'The fault is the service’s';
-  else if (status < 400 || (status === 404 && !code)) remedy = 'Check speech.baseUrl';
-  return backlotError(
-    isBusy ? 'ERR_RATE_LIMITED' : 'ERR_HTTP_STATUS',
-    `${host} answered HTTP ${status}${said && ` (${said.replace(/\s+/g, ' ').slice(0, 300)})`}. ${remedy}.`,
-    {status, retryAfter},
-  );
-}
-
-/** OpenAI has it under `error`, and ElevenLabs under `detail`, which is a list for a bad field. */
-function explanationIn(body: Buffer): {code: string; message: string} {
-  type Fields = Partial<Record<string, unknown>>;
-  try {
-    const {error, detail} = JSON.parse(body.toString()) as Fields;
-    const [first] = [error ?? detail].flat();
-    const {code, status, message, msg} = (
-      typeof first === 'string' ? {message: first} : first
-    ) as Fields;
-    const textOf = (...values: unknown[]): string =>
-      values.filter(value => typeof value === 'string').join(' ');
-    return {code: textOf(code, status), message: textOf(message, msg)};
-  } catch {
-    return {code: '', message: ''};
-  }
 }
