@@ -2,9 +2,11 @@
 // pins, roots and proxies hold here too.
 import {PassThrough, pipeline, type Readable} from 'node:stream';
 import type * as Sdk from '@aws-sdk/client-s3';
+import {isBacklotError} from '../../runtime/errors.js';
 import type {Fetcher} from '../network/fetcher.js';
 import {importPeer} from '../installed.js';
 import type {Bucket} from './bucket.js';
+import {regionOf} from './s3-region.js';
 
 // S3 takes parts of 5 MiB and up. One is in memory at a time.
 const PART_SIZE = 8 * 2 ** 20;
@@ -34,10 +36,10 @@ export async function s3Bucket(address: string, fetcher: Fetcher): Promise<Bucke
   const {env} = process;
   const hasEndpoint = !!(env.AWS_ENDPOINT_URL_S3 ?? env.AWS_ENDPOINT_URL);
   const s3 = new S3({
-    region: env.AWS_REGION ?? env.AWS_DEFAULT_REGION ?? (env.AWS_PROFILE ? undefined : 'us-east-1'),
+    region: regionOf(env),
     followRegionRedirects: true,
     forcePathStyle: hasEndpoint,
-    maxAttempts: 2,
+    maxAttempts: 4,
     // Many hosts know none of the newer checksums, and we check the content ourselves.
     requestChecksumCalculation: 'WHEN_REQUIRED',
     responseChecksumValidation: 'WHEN_REQUIRED',
@@ -124,6 +126,11 @@ function send(fetcher: Fetcher, request: SignedRequest): Promise<Answer> {
         // The fetcher drops the reply once this has settled.
         return new Promise(done => pipeline(reply.rawBody, passed, done));
       })
-      .catch(reject);
+      .catch((error: Error) =>
+        // The SDK tries again after what it knows as a passing fault.
+        reject(
+          isBacklotError(error, 'ERR_INCOMPLETE') ? Object.assign(error, {$retryable: {}}) : error,
+        ),
+      );
   });
 }

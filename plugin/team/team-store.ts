@@ -1,5 +1,5 @@
 // The store that a team shares: content named by its hash, and small records that point to it.
-import {createHash} from 'node:crypto';
+import {createHash, randomInt} from 'node:crypto';
 import {stat} from 'node:fs/promises';
 import {resolve} from 'node:path';
 import type {Readable} from 'node:stream';
@@ -13,6 +13,9 @@ import type {Bucket} from './bucket.js';
 
 export const TRANSFERS_AT_ONCE = 6;
 const LAYOUT = 'v1';
+const LAYOUT_VERSION = 1;
+// Some hosts take one write a second on a name, so workers that start together spread theirs.
+const PROBES = 256;
 const LARGEST_RECORD = 64 * 2 ** 20;
 // A store that is down would cost each asset a time-out.
 const REST = 30_000;
@@ -36,6 +39,7 @@ export class TeamStore {
   readonly #damaged = new Set<string>();
   readonly #failures = new Map<'read' | 'write', {at: number; error: BacklotError}>();
   #bucket?: Promise<Bucket>;
+  #layoutCheck?: Promise<void>;
 
   constructor(private readonly settings: TeamSettings) {
     this.warn = settings.warn;
@@ -56,22 +60,17 @@ export class TeamStore {
 
   /** Throws unless it can be read, and if asked, written. */
   async check(mustWrite: boolean): Promise<void> {
-    if (mustWrite) await this.writeRecord('layout.json', JSON.stringify({version: 1}));
-    await this.readRecord('layout.json');
+    const layout = await this.#use(mustWrite ? 'write' : 'read', bucket =>
+      this.#readText(bucket, 'layout.json'),
+    );
+    if (!mustWrite) return;
+    await (layout === undefined
+      ? this.writeRecord('layout.json', JSON.stringify({version: LAYOUT_VERSION}))
+      : this.writeRecord(`probes/${randomInt(PROBES)}`, ''));
   }
 
   readRecord(name: string): Promise<string | undefined> {
-    return this.#use('read', async bucket => {
-      const source = await bucket.read(`${LAYOUT}/${name}`);
-      if (!source) return undefined;
-      const chunks: Buffer[] = [];
-      let size = 0;
-      for await (const chunk of source as AsyncIterable<Buffer>) {
-        if ((size += chunk.length) > LARGEST_RECORD) throw this.damaged(name);
-        chunks.push(chunk);
-      }
-      return Buffer.concat(chunks).toString();
-    });
+    return this.#use('read', bucket => this.#readText(bucket, name));
   }
 
   writeRecord(name: string, text: string): Promise<void> {
@@ -168,7 +167,9 @@ export class TeamStore {
         `The team's store ${this.name} needs the network. Turn offline mode off.`,
       );
     try {
-      return await work(await (this.#bucket ??= this.#open()));
+      const bucket = await (this.#bucket ??= this.#open());
+      await (this.#layoutCheck ??= this.#checkLayout(bucket));
+      return await work(bucket);
     } catch (error) {
       if (isBacklotError(error, 'ERR_INTEGRITY', 'ERR_DISK', 'ERR_TOO_LARGE')) throw error;
       const action = kind === 'read' ? 'read' : 'write to';
@@ -176,6 +177,34 @@ export class TeamStore {
         'ERR_TEAM_STORE',
         `Cannot ${action} the team's store ${this.name}: ${this.#explain(error)}`,
       );
+    }
+  }
+
+  async #readText(bucket: Bucket, name: string): Promise<string | undefined> {
+    const source = await bucket.read(`${LAYOUT}/${name}`);
+    if (!source) return undefined;
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of source as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > LARGEST_RECORD) throw this.damaged(name);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks).toString();
+  }
+
+  /** A store that no one has pushed to has no version yet. */
+  async #checkLayout(bucket: Bucket): Promise<void> {
+    try {
+      const text = await this.#readText(bucket, 'layout.json');
+      const version = Number(/"version"\s*:\s*(\d+)/.exec(text ?? '')?.[1] ?? LAYOUT_VERSION);
+      if (version === LAYOUT_VERSION) return;
+      throw backlotError(
+        'ERR_TEAM_STORE',
+        `its layout has version ${version}, and this motion-backlot knows ${LAYOUT_VERSION}. Update motion-backlot.`,
+      );
+    } catch (error) {
+      this.#layoutCheck = undefined;
+      throw error;
     }
   }
 
@@ -195,6 +224,10 @@ export class TeamStore {
     const status = $metadata?.httpStatusCode;
     if (!this.#isS3)
       return `${code === 'ENOENT' ? 'it does not exist' : (code ?? name)}. Check that it is mounted, and your rights in it.`;
+    if (/\bsso\b/i.test(messageOf(error)) && /Provider/.test(name))
+      return 'the SSO login has expired, or was never made. Run "aws sso login".';
+    if (/^(ExpiredToken|TokenRefreshRequired)/.test(name))
+      return 'the temporary credentials have expired. Get new ones, with a new AWS_SESSION_TOKEN.';
     if (name === 'CredentialsProviderError')
       return 'there are no credentials. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE.';
     const cause = `${code ?? name}${status ? ` (HTTP ${status})` : ''}`;
