@@ -147,7 +147,10 @@ test('a lock file from the first sync to a fresh clone and a build', async ({own
   await test.step('--frozen names a changed price list', async () => {
     emptyCache();
     texts['/prices.csv'] += 'org,USD,12.00\n';
-    const {stderr} = await cli(project, 'sync --frozen --locale en', {code: 1});
+    const {stdout, stderr} = await cli(project, 'sync --frozen --locale en --json', {code: 1});
+    expect(JSON.parse(stdout)).toMatchObject({
+      failures: [{locale: 'en', message: expect.any(String)}],
+    });
     expect(stderr).toMatch(/prices\.csv\S* does not have the bytes/);
     expect(stderr).not.toContain(SECRET);
     expect(lockText()).toBe(pruned);

@@ -1,4 +1,5 @@
 import type {CAC} from 'cac';
+import type {Finding} from '../../runtime/findings.js';
 import {describeCount, describeSize} from '../../runtime/units.js';
 import {createPrinter} from '../findings/job-findings.js';
 import {LOCK_FILE} from '../lock/lock-file.js';
@@ -36,16 +37,24 @@ export function addSyncCommand(cli: CAC): void {
     takeOverProcess(flags);
     const progress = new Progress();
     const printFindings = createPrinter(line => progress.log(line));
+    const [findings, failures]: [Finding[], object[]] = [[], []];
     const listeners: SyncListeners = {
       onProgress: (done, total, fetched) =>
         progress.update('Syncing', done, total, ` jobs, fetched ${summarize(fetched)}`),
-      onFinding: finding => printFindings([finding]),
-      onFailure: (job, message) => progress.log(`${labelOf(job)} failed: ${message}`),
+      onFinding: finding => (findings.push(finding), printFindings([finding])),
+      onFailure(job, message) {
+        failures.push({...job, message});
+        progress.log(`${labelOf(job)} failed: ${message}`);
+      },
     };
     const host = new RunHost(progress.warnOnce);
     const withSync = <T>(work: (module: typeof Sync, run: Run) => Promise<T>): Promise<T> =>
       host
         .run(options, async run => work(await import('../render/sync/sync.js'), run))
+        .catch((error: unknown) => {
+          if (flags.json && failures.length) printJson({failures, findings});
+          throw error;
+        })
         .finally(() => (progress.end(), host.close()));
     if (options.estimate)
       return printEstimate(
