@@ -9,8 +9,12 @@ import {formatTable} from './table.js';
 
 export function addImportCommand(cli: CAC): void {
   cli
-    .command('import [...files]', "Merge translators' XLIFF, PO or CSV files into the dictionaries")
+    .command(
+      'import [...files]',
+      "Merge translators' XLIFF, PO, CSV or .xlsx files into the dictionaries",
+    )
     .option('--locale <locale>', 'The locale of the files (default: what each says)')
+    .option('--unfinished', 'Also take entries that are fuzzy, drafts or not yet reviewed')
     .option('--dry-run', 'Show the changes, and write nothing')
     .option('--json', 'Print JSON')
     .action(async (rest: string[], flags: Flags) => {
@@ -29,7 +33,7 @@ export function addImportCommand(cli: CAC): void {
       ]);
       const {files, ...report} = planImport(
         context.dictionaries,
-        {paths: paths.map(path => resolve(String(path))), locale},
+        {paths: paths.map(path => resolve(String(path))), locale, unfinished: !!flags.unfinished},
         console.warn,
       );
       const written = dryRun ? [] : files;

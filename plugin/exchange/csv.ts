@@ -1,7 +1,8 @@
 // A translator's spreadsheet, out and back.
 import {decodeWesternText} from '../files/code-page.js';
-import {readSheet} from '../files/csv.js';
+import {readSheet, type Row} from '../files/csv.js';
 import {fileError, withPlainLineEnds, type TextOptions} from '../files/text-file.js';
+import {readFirstSheet} from '../files/xlsx/workbook.js';
 import type {Languages, NewUnit, Unit, UnitFile} from '../translate/bilingual/units.js';
 import {keyPartOf} from '../translate/entries.js';
 import type {Warn} from '../warn.js';
@@ -37,11 +38,24 @@ export function writeCsv(units: NewUnit[], {sourceLocale, locale}: Required<Lang
 
 export function readCsv(bytes: Buffer, file: TextOptions, warn: Warn): UnitFile {
   const text = withPlainLineEnds(decodeWesternText(bytes, file, warn));
-  const columnsOf = (cells: string[], heading: RegExp): number[] =>
-    cells.flatMap((cell, column) => (heading.test(headingOf(cell)) ? column : []));
-  const isHeader = (cells: string[]): boolean =>
-    [HEADINGS.key, HEADINGS.translation].every(heading => columnsOf(cells, heading).length);
-  const sheet = readSheet(text, file, isHeader, {keepSpaces: true});
+  return unitsIn(readSheet(text, file, isHeader, {keepSpaces: true}), file);
+}
+
+export function readXlsx(bytes: Buffer, file: TextOptions, warn: Warn): UnitFile {
+  const rows = readFirstSheet(bytes, file, warn);
+  const at = rows.findIndex(({cells}) => isHeader(cells));
+  return unitsIn(at < 0 ? undefined : {header: rows[at]!, rows: rows.slice(at + 1)}, file);
+}
+
+function columnsOf(cells: string[], heading: RegExp): number[] {
+  return cells.flatMap((cell, column) => (heading.test(headingOf(cell)) ? column : []));
+}
+
+function isHeader(cells: string[]): boolean {
+  return [HEADINGS.key, HEADINGS.translation].every(heading => columnsOf(cells, heading).length);
+}
+
+function unitsIn(sheet: {header: Row; rows: Row[]} | undefined, file: TextOptions): UnitFile {
   if (!sheet) {
     throw fileError(
       file,

@@ -238,7 +238,7 @@ test.each<[Files, string]>([
   [{'fr.po': 'msgid "a"\nmsgstr "cut'}, 'fr.po:2'],
   [{'fr.po': ''}, 'fr.po has no entries'],
   [{'fr.csv': 'a,b\n1,2'}, 'fr.csv:1: There is no header'],
-  [{'fr.xlsx': 'PK'}, 'as "CSV UTF-8"'],
+  [{'fr.ods': 'PK'}, 'as .xlsx or "CSV UTF-8"'],
   [{'fr.csv': csv('a,One,Un'), 'locales/fr.yaml': 'a:\n  b: x'}, '"a" cannot be set'],
 ])('case %#: one bad file, and nothing is written', (files, message) => {
   const project = exchanging({...en, ...returned, ...files});

@@ -1,19 +1,21 @@
 // Merges translators' files into the dictionaries.
 import {backlotError} from '../../runtime/errors.js';
 import type {Replacement} from '../files/editable-file.js';
-import {bilingualFormatOf, type NewUnit} from '../translate/bilingual/units.js';
+import {bilingualFormatOf, type NewUnit, type Unit} from '../translate/bilingual/units.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import type {Dictionary} from '../translate/dictionary.js';
 import type {Warn} from '../warn.js';
 import {destinationOf, mergeInto, type Destination} from './destinations.js';
 import {localeNamed, openOwn, openSources} from './source-texts.js';
-import {localeOfFile, readTranslatorFile, type TranslatorFile} from './translator-file.js';
+import {localeOfFile, partFor, readTranslatorFile, type TranslatorFile} from './translator-file.js';
 import {judge, type ProblemKind, type Verdict} from './verdict.js';
 
 export interface ImportOptions {
   paths: string[];
   /** Beats what the files say. */
   locale?: string;
+  /** Takes entries that are marked as not finished too. */
+  unfinished?: boolean;
 }
 
 export interface Change {
@@ -58,13 +60,18 @@ export function planImport(dictionaries: Dictionaries, options: ImportOptions, w
   const sources = openSources(dictionaries);
   const byLocale = new Map<string, TranslatorFile[]>();
   for (const path of new Set(options.paths)) {
-    const file = readTranslatorFile(path, dictionaries, warn);
-    if (!file.units.length)
-      throw backlotError('ERR_INVALID_INPUT', `${file.name} has no entries. Ask for it again.`);
-    const locale = options.locale
-      ? localeNamed(options.locale, dictionaries)
-      : localeOfFile(file, dictionaries);
-    byLocale.set(locale, [...(byLocale.get(locale) ?? []), file]);
+    const parts = readTranslatorFile(path, dictionaries, warn);
+    if (!parts.some(({units}) => units.length))
+      throw backlotError(
+        'ERR_INVALID_INPUT',
+        `${parts[0]!.name} has no entries. Ask for it again.`,
+      );
+    const chosen = options.locale && localeNamed(options.locale, dictionaries);
+    for (const file of chosen ? [partFor(parts, chosen)] : parts) {
+      const locale = chosen || localeOfFile(file, dictionaries);
+      const units = options.unfinished ? file.units.map(asFinished) : file.units;
+      byLocale.set(locale, [...(byLocale.get(locale) ?? []), {...file, units}]);
+    }
   }
 
   const result: Import = {changes: [], problems: [], unchanged: 0, empty: 0, files: []};
@@ -95,6 +102,11 @@ export function planImport(dictionaries: Dictionaries, options: ImportOptions, w
       result.files.push(mergeInto(destination, units, dictionaries));
   }
   return result;
+}
+
+/** Half a text is never taken. */
+function asFinished(unit: Unit): Unit {
+  return unit.isPartial ? unit : {...unit, draft: undefined};
 }
 
 /** A key that comes twice with one text counts once. With two texts, neither is taken. */

@@ -21,7 +21,7 @@ export function describeUnimported(
   if (!existsSync(path)) return undefined;
   let units;
   try {
-    ({units} = readTranslatorFile(path, dictionaries, () => {}));
+    units = readTranslatorFile(path, dictionaries, () => {}).flatMap(file => file.units);
   } catch (error) {
     if (!isBacklotError(error)) throw error;
     return `cannot be checked for translations (${error.message})`;

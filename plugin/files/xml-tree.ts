@@ -59,11 +59,7 @@ export function parseXmlTree(source: string, failAt: FailAt): XmlElement {
   }
 
   function decode(text: string, offset: number): string {
-    return text.replace(/&(?:#(\d+|x[\da-fA-F]+);|(\w+);)?/g, (whole, digits, name, at: number) => {
-      const code = Number(`0${digits}`);
-      const char = code > 0 && code <= 0x10ffff && String.fromCodePoint(code);
-      const known = char || ENTITIES.get(name as string);
-      if (known) return known;
+    return decodeEntities(text, (whole, at) => {
       throw failAt(
         offset + at,
         `"${whole}" is no entity of XML. Write the character itself, and & as &amp;.`,
@@ -127,6 +123,18 @@ export function parseXmlTree(source: string, failAt: FailAt): XmlElement {
   parser.parse(source);
   if (!roots[0]) throw malformed(cursor, 'it has no element');
   return roots[0];
+}
+
+/** What is no entity stays as it is, unless `onUnknown` says otherwise. */
+export function decodeEntities(
+  text: string,
+  onUnknown: (whole: string, at: number) => string = whole => whole,
+): string {
+  return text.replace(/&(?:#(\d+|x[\da-fA-F]+);|(\w+);)?/g, (whole, digits, name, at: number) => {
+    const code = Number(`0${digits}`);
+    const char = code > 0 && code <= 0x10ffff && String.fromCodePoint(code);
+    return char || (ENTITIES.get(name as string) ?? onUnknown(whole, at));
+  });
 }
 
 /** The direct children with one of these names, or all of them. */

@@ -27,7 +27,10 @@ export function parseYamlTree(source: string, failAt: FailAt): Tree | undefined 
     const anchor = event.anchorStart < 0 ? '' : source.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) return readAlias(anchor, event.anchorStart);
     const tag = event.tagStart < 0 ? '' : source.slice(event.tagStart, event.tagEnd);
-    if (tag && !/^!!(str|int|float|bool|map|seq)$/.test(tag)) {
+    // Ruby puts a bare `!` before some quoted texts. Before a plain one it may be meant as a character.
+    const isRubys =
+      tag === '!' && event.type === EVENT_ID.SCALAR && event.style !== SCALAR_STYLE.PLAIN;
+    if (tag && !isRubys && !/^!!(str|int|float|bool|map|seq)$/.test(tag)) {
       throw failAt(event.tagStart, `The YAML tag ${tag} is not supported. ${QUOTE_HINT}`);
     }
     const valuesBefore = values++;

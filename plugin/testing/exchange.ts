@@ -32,9 +32,9 @@ export function exchanging(files: Files, options = {}) {
         },
         warn,
       ),
-    import(names: string | string[], locale?: string) {
+    import(names: string | string[], locale?: string, unfinished = false) {
       const paths = [names].flat().map(name => join(root, name));
-      const result = planImport(dictionaries(), {paths, locale}, warn);
+      const result = planImport(dictionaries(), {paths, locale, unfinished}, warn);
       replaceFiles(result.files);
       return result;
     },

@@ -5,7 +5,7 @@ import {LONGEST_KEY, TOO_LONG, describeDuplicate, type Entry} from '../entries.j
 import {toLocaleTag} from '../locale-tags.js';
 import {readPo} from './po-units.js';
 import type {BilingualFormat, Unit, UnitFile} from './units.js';
-import {readXliff} from './xliff-units.js';
+import {readXliff, readXliffLanguages} from './xliff-units.js';
 
 /** Where a file names its encoding, which is the second group. */
 export const DECLARED_ENCODING: Record<BilingualFormat, RegExp> = {
@@ -46,6 +46,18 @@ export function parseUnits(
   if (!source.trim()) return {units: []};
   const failAt = failuresIn(source, file);
   return format === 'po' ? readPo(source, separator, failAt) : readXliff(source, failAt);
+}
+
+/** The same, for a file that may hold several languages. */
+export function parseLanguages(
+  text: string,
+  format: BilingualFormat,
+  file: TextOptions,
+  separator: string,
+): UnitFile[] {
+  if (format === 'po' || !text.trim()) return [parseUnits(text, format, file, separator)];
+  const source = withPlainLineEnds(text);
+  return readXliffLanguages(source, failuresIn(source, file));
 }
 
 /** An entry's `offset` is its line. */

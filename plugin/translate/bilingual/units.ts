@@ -16,6 +16,8 @@ export interface Unit {
   text: string;
   /** The file's own word for a text that is not finished, such as `fuzzy`. */
   draft?: string;
+  /** True if some of its segments have no text yet. */
+  isPartial?: boolean;
   /** Why the text cannot be used and what to do, to follow its key in a message. */
   flaw?: string;
   comment?: string;

@@ -1,5 +1,5 @@
 // The text of an XLIFF source or target, with its inline tags turned back into what they stand for.
-import {childrenOf, type XmlElement} from '../../files/xml-tree.js';
+import {childrenOf, decodeEntities, type XmlElement} from '../../files/xml-tree.js';
 
 /** XLIFF 1.2 has no tag for a character that XML forbids, so this `ctype` names its code. */
 export const CHARACTER_TYPE = 'x-char-';
@@ -22,6 +22,15 @@ export function textOf(element: XmlElement, unit: XmlElement): InlineText {
     return found && contentOf(found);
   }
 
+  /** These tags hold the original's own code. memoQ puts a tag of its own there, or `{}` for formatting. */
+  function code(tag: XmlElement): string {
+    const content = contentOf(tag);
+    if (!/^<\/?(mq:|(x|g|bx|ex) id=)|^<\/g>$|^\{\}$/.test(content)) return content;
+    const value = /\s(?:val|equiv-text)="([^"]*)"/.exec(content)?.[1];
+    if (value === undefined && tag.name === 'ph') unknownTag ??= '<ph>';
+    return decodeEntities(value ?? '');
+  }
+
   function inline(tag: XmlElement): string {
     const {name, attributes} = tag;
     const {ctype = '', equiv = attributes['equiv-text'], dataRef} = attributes;
@@ -40,11 +49,15 @@ export function textOf(element: XmlElement, unit: XmlElement): InlineText {
       case 'sc':
       case 'ec':
         return data(dataRef) ?? equiv ?? '';
+      case 'bpt':
+      case 'ept':
+      case 'it':
+        return code(tag);
       case 'cp':
       case 'ph':
       case 'x': {
         const hex = attributes.hex ?? ctype.split(CHARACTER_TYPE)[1];
-        const text = characterOf(hex) ?? (contentOf(tag) || (data(dataRef) ?? equiv));
+        const text = characterOf(hex) ?? (contentOf(tag) ? code(tag) : (data(dataRef) ?? equiv));
         if (text !== undefined) return text;
         if (ctype === 'lb' || attributes.subType === 'xlf:lb') return '\n';
         unknownTag ??= `<${name}>`;

@@ -4,9 +4,8 @@ import type {FailAt} from '../../files/tree.js';
 import {childrenOf, parseXmlTree, type XmlElement} from '../../files/xml-tree.js';
 import {keyPartOf} from '../entries.js';
 import {uniqueIn, type Unit, type UnitFile} from './units.js';
+import {draftStateOf} from './xliff-states.js';
 import {textOf} from './xliff-text.js';
-
-const UNFINISHED_STATE = /^(new|initial|needs-.*)$/;
 
 export type XliffUnit = Unit & {element: XmlElement};
 
@@ -15,11 +14,36 @@ export interface XliffFile extends UnitFile<XliffUnit> {
   isVersion2: boolean;
 }
 
+/** For a file that may hold one language only, as a dictionary does. */
 export function readXliff(source: string, failAt: FailAt): XliffFile {
+  const [first, second] = readXliffLanguages(source, failAt);
+  if (!second) return first!;
+  throw failAt(
+    second.units[0]?.element.start ?? 0,
+    `This file holds "${first!.locale}" and "${second.locale}". Give each language a file of its own, or use "motion-backlot import".`,
+  );
+}
+
+/** One for each language, since every `<file>` of XLIFF 1.2 names its own. */
+export function readXliffLanguages(source: string, failAt: FailAt): XliffFile[] {
   const root = parseXmlTree(source, failAt);
   if (root.name !== 'xliff')
     throw failAt(root.start, `This is <${root.name}>, not XLIFF. Save it as XLIFF 1.2 or 2.0.`);
-  const elements = unitsIn(root);
+  const files = childrenOf(root, 'file');
+  const languageOf = ({attributes}: XmlElement): string | undefined =>
+    attributes['target-language']?.toLowerCase().replaceAll('_', '-');
+  const languages = new Set(files.map(languageOf));
+  if (new Set([...languages].filter(Boolean)).size < 2)
+    return [readUnits(root, root, source, failAt)];
+  return [...languages].map(language => {
+    const children = files.filter(file => languageOf(file) === language);
+    return readUnits(root, {...root, children}, source, failAt);
+  });
+}
+
+/** `part` is the root, with only the files that count. */
+function readUnits(root: XmlElement, part: XmlElement, source: string, failAt: FailAt): XliffFile {
+  const elements = unitsIn(part);
   const nameOf = ({attributes}: XmlElement): string | undefined =>
     attributes.resname ?? attributes.name;
   const isOnlyName = uniqueIn(elements.map(nameOf));
@@ -41,7 +65,7 @@ export function readXliff(source: string, failAt: FailAt): XliffFile {
       element,
     };
   });
-  const file = childrenOf(root, 'file')[0]?.attributes;
+  const file = childrenOf(part, 'file')[0]?.attributes;
   return {
     units,
     root,
@@ -62,7 +86,7 @@ function unitsIn(parent: XmlElement): XmlElement[] {
   );
 }
 
-function textsOf(unit: XmlElement): Pick<Unit, 'source' | 'text' | 'draft' | 'flaw'> {
+function textsOf(unit: XmlElement): Pick<Unit, 'source' | 'text' | 'draft' | 'isPartial' | 'flaw'> {
   const parts = partsOf(unit).map((part, index) => {
     const [[source], [target]] = [childrenOf(part, 'source'), childrenOf(part, 'target')];
     const original = source ? textOf(source, unit).text : '';
@@ -78,19 +102,21 @@ function textsOf(unit: XmlElement): Pick<Unit, 'source' | 'text' | 'draft' | 'fl
       text,
       unknownTag,
       isMissing: hasGap || (!text && !!original.trim()),
-      state: isFixed ? undefined : (target?.attributes.state ?? part.attributes.state),
+      state: isFixed ? undefined : draftStateOf(part),
       order: Number(target?.attributes.order ?? index + 1),
     };
   });
   const unknownTag = parts.find(part => part.unknownTag)?.unknownTag;
-  const state = parts.find(({state = ''}) => UNFINISHED_STATE.test(state))?.state;
+  const state = parts.find(({state}) => state)?.state;
+  const isPartial = parts.some(({isMissing}) => isMissing);
   return {
     source: parts.map(({original}) => original).join(''),
     text: parts
       .toSorted((a, b) => a.order - b.order)
       .map(({text}) => text)
       .join(''),
-    draft: state ?? (parts.some(({isMissing}) => isMissing) ? 'partly translated' : undefined),
+    draft: state ?? (isPartial ? 'partly translated' : undefined),
+    ...(isPartial && {isPartial}),
     flaw:
       unknownTag && `has a tag ${unknownTag} that stands for no text. Type the text in its place`,
   };

@@ -24,7 +24,10 @@ export function setXliffText(source: string, unit: XliffUnit, change: NewUnit): 
   }
 
   // The new text is one piece, so the old segments go.
-  const segments = [...parts.filter(other => other !== part), ...childrenOf(part, 'seg-source')];
+  const segments = [
+    ...parts.filter(other => other !== part),
+    ...childrenOf(part, 'seg-source', 'seg-defs'),
+  ];
   const edits = segments.map(({start, end}) => ({
     start: start - spaceBefore(source, start).length,
     end,
@@ -42,7 +45,7 @@ export function setXliffText(source: string, unit: XliffUnit, change: NewUnit): 
 
   // Whatever was approved, it was not this text.
   let tag = withAttribute(openingOf(source, part), isVersion2 ? 'subState' : 'approved');
-  if (isVersion2) tag = withAttribute(tag, 'state', 'translated');
+  tag = isVersion2 ? withAttribute(tag, 'state', 'translated') : withAttribute(tag, 'mq:status');
   return [...edits, {start: part.start, end: part.contentStart, text: tag}];
 }
 
