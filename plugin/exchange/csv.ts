@@ -8,6 +8,8 @@ import {keyPartOf} from '../translate/entries.js';
 import type {Warn} from '../warn.js';
 import {guardCell, isFormulaError, unguardCell} from './spreadsheet-cells.js';
 
+const NO_HEADER = 'There is no header with the columns "key" and "translation"';
+
 /** The group is the locale. */
 const HEADINGS = {
   key: /^key$/i,
@@ -38,13 +40,20 @@ export function writeCsv(units: NewUnit[], {sourceLocale, locale}: Required<Lang
 
 export function readCsv(bytes: Buffer, file: TextOptions, warn: Warn): UnitFile {
   const text = withPlainLineEnds(decodeWesternText(bytes, file, warn));
-  return unitsIn(readSheet(text, file, isHeader, {keepSpaces: true}), file);
+  const sheet = readSheet(text, file, isHeader, {keepSpaces: true});
+  if (sheet) return unitsIn(sheet, file);
+  throw fileError(file, 1, `${NO_HEADER}. Keep the first row as "export" wrote it.`);
 }
 
 export function readXlsx(bytes: Buffer, file: TextOptions, warn: Warn): UnitFile {
   const rows = readFirstSheet(bytes, file, warn);
   const at = rows.findIndex(({cells}) => isHeader(cells));
-  return unitsIn(at < 0 ? undefined : {header: rows[at]!, rows: rows.slice(at + 1)}, file);
+  if (at >= 0) return unitsIn({header: rows[at]!, rows: rows.slice(at + 1)}, file);
+  throw fileError(
+    file,
+    1,
+    `${NO_HEADER} on the first sheet. Put the sheet with the texts first, with the header that "export" wrote.`,
+  );
 }
 
 function columnsOf(cells: string[], heading: RegExp): number[] {
@@ -55,15 +64,7 @@ function isHeader(cells: string[]): boolean {
   return [HEADINGS.key, HEADINGS.translation].every(heading => columnsOf(cells, heading).length);
 }
 
-function unitsIn(sheet: {header: Row; rows: Row[]} | undefined, file: TextOptions): UnitFile {
-  if (!sheet) {
-    throw fileError(
-      file,
-      1,
-      'There is no header with the columns "key" and "translation". Keep the first row as "export" wrote it.',
-    );
-  }
-
+function unitsIn(sheet: {header: Row; rows: Row[]}, file: TextOptions): UnitFile {
   const {header, rows} = sheet;
   const [key, source, translation] = Object.entries(HEADINGS).map(([name, heading]) => {
     const found = columnsOf(header.cells, heading);

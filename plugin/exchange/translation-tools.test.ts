@@ -114,6 +114,11 @@ test('a workbook is read as its CSV would be', () => {
   });
 });
 
+test('a workbook that starts with another sheet says which one is read', () => {
+  const project = projectWith({'de.xlsx': workbook(row(text('Notes')))});
+  expect(() => project.import('de.xlsx')).toThrow('Put the sheet with the texts first');
+});
+
 test('a YAML text that Ruby has marked with ! is read and changed', () => {
   const project = projectWith({
     'locales/de.yaml': "a: ! 'Hinweis: eins'\n",
