@@ -214,11 +214,11 @@ test('--scene renders one scene with its transition, and --out takes a pattern',
   expect(unknown!.error!.message).toMatch(/no scene "outro".*joins1, joins2/);
 });
 
-test('a crash costs one segment, and a killed render goes on from what it had finished', async ({
+test('a render outlives a crash, and a killed render goes on from what it had finished', async ({
   own,
 }) => {
   test.skip(process.platform === 'win32', 'Reads the process table with ps.');
-  // Drawing frame 60 waits for as long as the file "gate" is there, which a request tells.
+  // Drawing the last frame waits for as long as the file "gate" is there, which a request tells.
   const gate = `{name: 'gate', configureServer({middlewares}) {
     middlewares.use('/@backlot/gate', (_, response) => {
       if (!fs.existsSync('gate')) return response.end();
@@ -226,7 +226,7 @@ test('a crash costs one segment, and a killed render goes on from what it had fi
     });
   }}`;
   const wait = `view.add(<Rect size={1} fill={() => {
-    if (frame() !== 60) return 'black';
+    if (frame() !== 120) return 'black';
     const request = new XMLHttpRequest();
     request.open('GET', '/@backlot/gate', false);
     request.send();
@@ -264,7 +264,9 @@ test('a crash costs one segment, and a killed render goes on from what it had fi
     process.kill(Number(pid), 'SIGKILL');
 
   const [report] = JSON.parse((await outcome).stdout);
-  expect(report).toMatchObject({ok: true, segments: 3, reused: 1});
+  expect(report).toMatchObject({ok: true, segments: 3});
+  // The encoder may still have been at the second when the third began.
+  expect([1, 2]).toContain(report.reused);
   expect(countersIn(framesOf(project.path(report.path)))).toEqual(upTo(121));
   expect(readdirSync(project.path('output'))).toEqual(['film.en.mp4']);
   expect(scratchFolders()).toEqual([]);
