@@ -21,7 +21,7 @@ import {receiveUpload} from '../draw/ffmpeg-uploads.js';
 import {bundleProject, type Bundle} from './bundle.js';
 import {createGuestServer} from './guest-server.js';
 import {entryUrl, pageModules} from './page-modules.js';
-import {projectsOf, type ProjectFile} from './projects.js';
+import {projectsOf, unresolvedError, type ProjectFile} from './projects.js';
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
@@ -144,12 +144,7 @@ export class ProjectServer {
     const {dictionaries, root} = this.context;
     // Vite is asked, since a path may lack its extension or start at the root.
     const resolved = await pluginContainer.resolveId(normalizePath(project.path));
-    if (!resolved) {
-      throw renderError(
-        'project',
-        `${relative(root, project.path)} does not exist. Export makeProject({scenes}) from it, or name your project in motionCanvas({project}).`,
-      );
-    }
+    if (!resolved) throw unresolvedError(project, root);
     if (locale !== dictionaries.locale) dictionaries.choose(locale);
     moduleGraph.invalidateAll();
     this.#moduleAssets.clear();

@@ -34,6 +34,17 @@ export function projectsOf({build, root}: ResolvedConfig): ProjectFile[] {
   });
 }
 
+/** Why Vite cannot find a project's file. */
+export function unresolvedError({path}: ProjectFile, root: string): Error {
+  const [name, sign] = /[^\\/]*([#?])[^\\/]*/.exec(path) ?? [];
+  return renderError(
+    'project',
+    name
+      ? `Vite cannot load ${path}, since it takes "${sign}" for the end of a path. Rename "${name}".`
+      : `${relative(root, path)} does not exist. Export makeProject({scenes}) from it, or name your project in motionCanvas({project}).`,
+  );
+}
+
 export function selectProjects(projects: ProjectFile[], wanted: string[]): ProjectFile[] {
   if (!wanted.length) return projects;
   return [
