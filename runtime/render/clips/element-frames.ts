@@ -6,12 +6,14 @@ import type {FrameSource} from './frame-source.js';
 // Seconds. On the very edge between two frames, an element may show either.
 const INSIDE_FRAME = 0.001;
 const SLOWEST_RATE = 1 / 16;
+const MOST_WAITS_FOR_FRAME = 30;
 const METADATA = {metadataOnly: true};
 
 export class ElementFrames implements FrameSource {
   readonly #element: HTMLVideoElement;
   readonly #loaded?: Promise<unknown>;
   #shownAt?: number;
+  #lastTimestamp?: number;
 
   /** `source` is a URL, or an element that has loaded. Without `file`, where its frames start is unknown. */
   constructor(
@@ -34,10 +36,12 @@ export class ElementFrames implements FrameSource {
     const target = packet ? packet.timestamp + Math.max(packet.duration / 2, INSIDE_FRAME) : wanted;
     if (target === this.#shownAt) return this.#element;
     await this.#seek((this.#shownAt = target));
-    const nextKey =
-      packet && (await packets!.getKeyPacket(this.#timestamp + INSIDE_FRAME, METADATA));
+    if (!packet) return this.#element;
+    await this.#awaitNewFrame(packet.timestamp);
+    const nextKey = await packets!.getKeyPacket(this.#timestamp + INSIDE_FRAME, METADATA);
     if (nextKey && nextKey.timestamp > target)
       await this.#creepTo(packet.timestamp, nextKey.timestamp);
+    this.#lastTimestamp = this.#timestamp;
     return this.#element;
   }
 
@@ -62,6 +66,14 @@ export class ElementFrames implements FrameSource {
     const seeked = this.#once('seeked');
     this.#element.currentTime = time;
     await seeked;
+  }
+
+  /** On a busy machine, "seeked" can come before the element holds the frame. */
+  async #awaitNewFrame(wanted: number): Promise<void> {
+    const mayBeOld = (shown: number): boolean =>
+      Math.abs(shown - wanted) > INSIDE_FRAME && shown === (this.#lastTimestamp ?? shown);
+    for (let waits = 0; waits < MOST_WAITS_FOR_FRAME && mayBeOld(this.#timestamp); waits++)
+      await new Promise(requestAnimationFrame);
   }
 
   /** In some MP4 files a seek to just before a key frame lands on it. Only playing gets there. */
