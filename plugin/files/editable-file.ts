@@ -14,6 +14,7 @@ import {basename, dirname, join} from 'node:path';
 import {backlotError} from '../../runtime/errors.js';
 import {renameWithRetries} from './rename.js';
 import {decodeText, detectUtf16, readBytes, type FileOptions} from './text-file.js';
+import {systemCodeOf} from './system-error.js';
 
 export interface EditableFile {
   /** With its own line ends, and no byte-order mark. */
@@ -81,8 +82,7 @@ function explainFailure(name: string, state: string, step: () => void): void {
   try {
     step();
   } catch (error) {
-    const {code, syscall} = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
+    const code = systemCodeOf(error);
     throw backlotError(
       'ERR_INVALID_INPUT',
       `${name} cannot be written (${code}). ${state} Check its permissions and the free space, and run this again.`,

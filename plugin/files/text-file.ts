@@ -3,6 +3,7 @@ import {isUtf8} from 'node:buffer';
 import {readFileSync, statSync} from 'node:fs';
 import {backlotError, type BacklotError, type ErrorCode} from '../../runtime/errors.js';
 import {checkFileSize} from './limits.js';
+import {systemCodeOf} from './system-error.js';
 
 /** For files in which only the ASCII counts. It has a character for every byte. */
 export const ANY_CODE_PAGE = 'windows-1252';
@@ -36,8 +37,7 @@ export function readBytes(path: string, options: FileOptions): Buffer {
     checkFileSize(options.name, statSync(path).size, options.maxMegabytes);
     return readFileSync(path);
   } catch (error) {
-    const {code, syscall} = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
+    const code = systemCodeOf(error);
     const problem = code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`;
     throw backlotError(options.code, `${options.name} ${problem}. Check the path.`);
   }

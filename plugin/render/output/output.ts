@@ -14,6 +14,7 @@ import {backlotError} from '../../../runtime/errors.js';
 import {isRunning} from '../../cache/staging.js';
 import {listFolder} from '../../files/folders.js';
 import {renameWithRetries} from '../../files/rename.js';
+import {systemCodeOf} from '../../files/system-error.js';
 
 const FRAME = /^\d{6,}\.png$/;
 
@@ -94,8 +95,7 @@ export function onDisk(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    const {code, syscall} = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
+    const code = systemCodeOf(error);
     throw backlotError(
       'ERR_DISK',
       `Cannot write ${path} (${code}). Check that --out is a writable folder with room.`,

@@ -5,6 +5,7 @@ import {backlotError} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
 import type {Packet, StreamConfig} from '../../../runtime/render/packets.js';
 import {chunksOf} from '../../files/chunks.js';
+import {systemCodeOf} from '../../files/system-error.js';
 
 const HEADER = 25;
 const TRAILER = 8;
@@ -38,8 +39,7 @@ export async function writePackets(
     open.finish(trailer);
     return (file = {...trailer, path});
   } catch (error) {
-    const {code, syscall} = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
+    const code = systemCodeOf(error);
     throw backlotError(
       'ERR_DISK',
       `Cannot write a segment (${code}). Check that render.cachePath is a writable folder with room.`,
