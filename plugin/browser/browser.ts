@@ -1,5 +1,5 @@
 // A headless browser with a profile of its own, which goes when it does.
-import {spawn, type ChildProcess} from 'node:child_process';
+import {spawn, spawnSync, type ChildProcess} from 'node:child_process';
 import {mkdtempSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
@@ -7,6 +7,7 @@ import type {Readable, Writable} from 'node:stream';
 import {backlotError, messageOf} from '../../runtime/errors.js';
 import {Connection} from './connection.js';
 import {browserPaths} from './find-browser.js';
+import {browserEnvironment, endingsOf, sandboxTries, type Ending} from './process-rules.js';
 import {Tab} from './tab.js';
 
 const START_TIMEOUT = 60_000;
@@ -28,7 +29,9 @@ const FLAGS = [
     'no-default-browser-check',
   ],
   ...['mute-audio', 'hide-scrollbars', 'force-color-profile=srgb', 'enable-unsafe-swiftshader'],
-  ...['password-store=basic', 'use-mock-keychain', 'metrics-recording-only', 'do-not-de-elevate'],
+  ...['password-store=basic', 'use-mock-keychain', 'metrics-recording-only'],
+  // On Windows the browser would start itself again, without our pipes.
+  ...['do-not-de-elevate', 'edge-skip-compat-layer-relaunch'],
   'enable-features=NetworkServiceInProcess2',
   'autoplay-policy=no-user-gesture-required',
   ...[
@@ -61,6 +64,7 @@ export class Browser {
         stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
         // A group of its own, so that one signal ends all of its processes.
         detached: process.platform !== 'win32',
+        env: browserEnvironment(process.env),
       },
     ));
     this.#connection = new Connection(child.stdio[3] as Writable, child.stdio[4] as Readable);
@@ -74,11 +78,9 @@ export class Browser {
   /** With `onlyHost`, as `address:port`, the browser can reach nothing else. */
   static async launch(onlyHost?: string): Promise<Browser> {
     const flags = onlyHost ? offlineFlags(onlyHost) : [];
-    // It cannot run as root, nor where the system withholds what it needs, as in many containers.
-    const sandboxes = process.getuid?.() === 0 ? [['--no-sandbox']] : [[], ['--no-sandbox']];
     let problem = 'No browser was found.';
     for (const path of process.env.CHROME_PATH ? [process.env.CHROME_PATH] : browserPaths()) {
-      for (const sandbox of sandboxes) {
+      for (const sandbox of sandboxTries(process.getuid?.())) {
         const browser = new Browser(path, [...flags, ...sandbox]);
         if (await browser.#greet()) return browser;
         await browser.close();
@@ -121,21 +123,28 @@ export class Browser {
   #kill(): void {
     const {pid, exitCode, signalCode} = this.#process;
     if (!pid || exitCode !== null || signalCode !== null) return;
-    try {
-      process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
-    } catch {
-      // It has just ended.
-    }
+    endingsOf(pid, process.platform, process.env).some(carryOut);
   }
 
   readonly #destroy = (): void => {
     this.#kill();
     try {
-      rmSync(this.#profile, {recursive: true, force: true, maxRetries: 5, retryDelay: 20});
+      rmSync(this.#profile, {recursive: true, force: true, maxRetries: 10, retryDelay: 20});
     } catch {
       // The system clears its temporary folder.
     }
   };
+}
+
+function carryOut(ending: Ending): boolean {
+  if ('command' in ending)
+    return spawnSync(ending.command, ending.args, {windowsHide: true}).status === 0;
+  try {
+    return process.kill(ending.target, 'SIGKILL');
+  } catch {
+    // It has just ended.
+    return false;
+  }
 }
 
 /** The first rule that matches counts, and they hold for IP addresses, sockets and workers too. */
