@@ -34,7 +34,13 @@ async function perform({key}, onProgress) {
 
 if (role === 'workers') {
   for (let index = 0; index < count; index++) {
-    const settings = {name: `${process.pid}-${index}`, concurrency: 1, signal, perform};
+    const settings = {
+      name: `${process.pid}-${index}`,
+      concurrency: 1,
+      signal,
+      perform,
+      log: console.error,
+    };
     await new TaskTaker(await address(), settings).open();
   }
   process.send('ready');

@@ -346,7 +346,7 @@ test('a worker takes what it draws alike, whatever its fonts, and refuses a task
   expect(worker.drawn()).toBe(2);
 
   const connection = new Redis(redis.url, {maxRetriesPerRequest: null});
-  const queue = new Queue('versions', {connection, prefix: 'backlot'});
+  const queue = new Queue('{versions}', {connection, prefix: 'backlot'});
   own({stop: async () => void (await queue.close(), connection.disconnect())});
   const {id} = await queue.add('segment', {version: 1});
   await expect

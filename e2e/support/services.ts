@@ -45,7 +45,7 @@ async function startService(
 }
 
 /** It keeps nothing over a restart. */
-export async function startRedis(): Promise<Service & {url: string}> {
+export async function startRedis(...more: string[]): Promise<Service & {url: string}> {
   const args = (port: number) => [
     '--bind',
     '127.0.0.1',
@@ -55,6 +55,7 @@ export async function startRedis(): Promise<Service & {url: string}> {
     '',
     '--requirepass',
     SECRET,
+    ...more,
   ];
   const service = await startService('redis-server', args, /Ready to accept/);
   return {...service, url: `redis://:${SECRET}@127.0.0.1:${service.port}`};

@@ -8,6 +8,7 @@ import {backlotError, messageOf} from '../../../runtime/errors.js';
 import {readTextFile} from '../../files/text-file.js';
 import {importPeer} from '../../installed.js';
 import {hashOf} from '../hash.js';
+import {explainRefusal} from './redis-refusals.js';
 
 const LONGEST_CONNECT = 10_000;
 const LONGEST_CLOSE = 2000;
@@ -53,7 +54,8 @@ export async function addressOf(
   const settings = {maxRetriesPerRequest: null, retryStrategy, disconnectTimeout: 0};
   const connection = track(new Redis(url.href, settings));
   const label = `${url.protocol}//${url.host}${url.pathname}#${name}`;
-  return {bullmq, name, options: {connection, prefix: 'backlot'}, connections, label};
+  // The braces are a hash tag. A cluster then keeps the queue's keys together, as BullMQ's scripts need.
+  return {bullmq, name: `{${name}}`, options: {connection, prefix: 'backlot'}, connections, label};
 }
 
 /** Fails at once if Redis is not there. Later on, each client reconnects by itself. */
@@ -70,7 +72,8 @@ export async function connect(address: QueueAddress, clients: Client[]): Promise
     const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error).replace(/\.$/, '');
     throw backlotError(
       'ERR_QUEUE',
-      `Cannot reach Redis at ${address.label} (${cause}). Start it, or check --queue.`,
+      explainRefusal(error, address.label) ??
+        `Cannot reach Redis at ${address.label} (${cause}). Start it, or check --queue.`,
     );
   }
 }

@@ -44,6 +44,7 @@ export async function serveTasks(run: Run, serving: Serving): Promise<void> {
   const taker = new TaskTaker(address, {
     name,
     concurrency,
+    log: serving.log,
     signal: run.signal,
     perform: server.perform,
   });

@@ -4,6 +4,7 @@ import type {Queue, QueueEvents} from 'bullmq';
 import {backlotError, renderError} from '../../../runtime/errors.js';
 import type {Warn} from '../../warn.js';
 import {connect, hangUp, type QueueAddress} from './redis.js';
+import {explainRefusal} from './redis-refusals.js';
 import {DROPPED, type Beat} from './task.js';
 
 const CHECK_INTERVAL = 2000;
@@ -61,6 +62,7 @@ export class TaskQueue {
 
   async open(): Promise<void> {
     await connect(this.address, [this.#queue, this.#events]);
+    this.#events.on('error', this.#failIfRefused);
     this.#timer = setInterval(() => this.#watch(), CHECK_INTERVAL);
     // How many tasks go out at first depends on the count of workers.
     this.#watch();
@@ -81,7 +83,7 @@ export class TaskQueue {
         signal.addEventListener('abort', takeBack);
         this.#waiters.set(id, {data, onProgress, resolve, reject, misses: 0});
         // If this fails, a check adds it again.
-        this.#queue.add('segment', data, {jobId: id}).catch(() => undefined);
+        this.#queue.add('segment', data, {jobId: id}).catch(this.#failIfRefused);
       });
     } finally {
       signal.removeEventListener('abort', takeBack);
@@ -101,6 +103,11 @@ export class TaskQueue {
     for (const id of this.#waiters.keys()) this.#remove(id);
     return hangUp(this.address, [this.#queue, this.#events], Promise.all(this.#removals));
   }
+
+  readonly #failIfRefused = (error: unknown): void => {
+    const message = explainRefusal(error, this.address.label);
+    if (message) this.settings.onFailure(backlotError('ERR_QUEUE', message));
+  };
 
   #remove(id: string): void {
     const removal = this.#queue
@@ -131,7 +138,7 @@ export class TaskQueue {
     if (!this.#isChecking) {
       this.#isChecking = true;
       void this.#check()
-        .catch(() => undefined)
+        .catch(this.#failIfRefused)
         .finally(() => (this.#isChecking = false));
     }
     if (!this.#waiters.size)

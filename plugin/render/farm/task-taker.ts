@@ -3,6 +3,7 @@ import {setTimeout as delay} from 'node:timers/promises';
 import type {Job, Worker} from 'bullmq';
 import {messageOf} from '../../../runtime/errors.js';
 import {connect, hangUp, type QueueAddress} from './redis.js';
+import {explainRefusal} from './redis-refusals.js';
 import {DROPPED, type Beat} from './task.js';
 
 // A dead worker's lock runs out, and the next two checks give its task to another: 25 s at most.
@@ -21,6 +22,7 @@ export class Refusal {
 export interface TakerSettings {
   name: string;
   concurrency: number;
+  log: (line: string) => void;
   /** Tasks in hand are given back. */
   signal: AbortSignal;
   perform: (data: unknown, onProgress: (frames: number) => void) => Promise<unknown>;
@@ -46,6 +48,12 @@ export class TaskTaker {
 
   async open(): Promise<void> {
     await connect(this.address, [this.#worker]);
+    // BullMQ tries again by itself, so the worker goes on once Redis has been mended.
+    let said: string | undefined;
+    this.#worker.on('error', error => {
+      const message = explainRefusal(error, this.address.label);
+      if (message && message !== said) this.settings.log((said = message));
+    });
     this.#worker.run().catch(() => undefined);
   }
 
