@@ -1,3 +1,4 @@
+import {createHash} from 'node:crypto';
 import {createServer, type RequestListener} from 'node:http';
 import {join} from 'node:path';
 import {expect, onTestFinished, test, vi} from 'vitest';
@@ -13,11 +14,15 @@ const refuse =
     response.writeHead(status).end(`<Error><Code>${code}</Code></Error>`);
 
 /** Its host holds only a layout. Each of `faults` takes one request for something else. */
-async function storeWith(faults: RequestListener[], layout = '{"version":1}') {
+async function storeWith(
+  faults: RequestListener[],
+  layout: string | RequestListener = '{"version":1}',
+) {
   const writes: string[] = [];
   const {port} = await listen(
     createServer((request, response) => {
       const isLayout = request.url!.includes('layout.json');
+      if (isLayout && typeof layout === 'function') return layout(request, response);
       if (!isLayout && faults.length) return faults.shift()!(request, response);
       if (request.method === 'PUT') writes.push(request.url!);
       request.resume().on('end', () => response.end(isLayout ? layout : 'text'));
@@ -56,6 +61,37 @@ test('the right to write is checked without writing the layout again', async () 
   const {team, writes} = await storeWith([]);
   await team.check(true);
   expect(writes).toEqual([expect.stringContaining('/v1/probes/')]);
+});
+
+test('a worker that loses the race to write the first layout goes on', async () => {
+  let isWritten = false;
+  const {team} = await storeWith([], (request, response) => {
+    if (request.method === 'PUT')
+      return ((isWritten = true), refuse(429, 'TooManyRequests')(request, response));
+    return isWritten ? response.end('{"version":1}') : refuse(404, 'NoSuchKey')(request, response);
+  });
+  await team.check(true);
+  expect(isWritten).toBe(true);
+});
+
+test.each([
+  ['sso_start_url = https://sso.invalid\nsso_region = eu-west-1', 'https://sso.invalid'],
+  [
+    'sso_session = work\n[sso-session work]\nsso_start_url = https://sso.invalid\nsso_region = eu-west-1',
+    'work',
+  ],
+])('an expired SSO login has its own remedy: %#', async (lines, session) => {
+  const {team} = await storeWith([]);
+  const token = JSON.stringify({accessToken: 'old', expiresAt: '2020-01-01T00:00:00Z'});
+  const home = tempFolder({
+    '.aws/config': `[default]\nsso_account_id = 1\nsso_role_name = Role\n${lines}\n`,
+    [`.aws/sso/cache/${createHash('sha1').update(session).digest('hex')}.json`]: token,
+  });
+  vi.stubEnv('HOME', home);
+  vi.stubEnv('AWS_CONFIG_FILE', join(home, '.aws/config'));
+  for (const name of ['ACCESS_KEY_ID', 'SECRET_ACCESS_KEY', 'SHARED_CREDENTIALS_FILE'])
+    vi.stubEnv(`AWS_${name}`, undefined);
+  await expect(team.readRecord('name')).rejects.toThrow('Run "aws sso login"');
 });
 
 test('a store of a later version is neither read nor written', async () => {

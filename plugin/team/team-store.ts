@@ -64,9 +64,14 @@ export class TeamStore {
       this.#readText(bucket, 'layout.json'),
     );
     if (!mustWrite) return;
-    await (layout === undefined
-      ? this.writeRecord('layout.json', JSON.stringify({version: LAYOUT_VERSION}))
-      : this.writeRecord(`probes/${randomInt(PROBES)}`, ''));
+    await this.writeRecord(`probes/${randomInt(PROBES)}`, '');
+    if (layout !== undefined) return;
+    // Workers that start together all find none, and R2 takes one write a second on a key. One is enough.
+    await this.writeRecord('layout.json', JSON.stringify({version: LAYOUT_VERSION})).catch(
+      async (error: unknown) => {
+        if ((await this.readRecord('layout.json')) === undefined) throw error;
+      },
+    );
   }
 
   readRecord(name: string): Promise<string | undefined> {
