@@ -114,7 +114,7 @@ export interface SpeechRequest {
   locale: string;
   voice?: string;
   speed: number;
-  /** These three are as in the `speech` option. */
+  /** These three are as in the `speech` option, with the locale's own settings laid over. */
   model?: string;
   settings: Record<string, unknown>;
   apiKey?: string;
@@ -149,6 +149,8 @@ export interface SpeechOptions {
   apiKey?: string;
   /** More fields for each request, such as `instructions` or `voice_settings`. */
   settings?: Record<string, unknown>;
+  /** By locale or language. These go over `settings`. */
+  localeSettings?: Record<string, Record<string, unknown>>;
   /** How many requests may be under way at once. Default: 4, or 2 for ElevenLabs. */
   concurrency?: number;
 }

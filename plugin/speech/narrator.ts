@@ -5,10 +5,10 @@ import {createPerKeyQueue} from '../../runtime/cache/per-key-queue.js';
 import type {Identity} from '../../runtime/cache/types.js';
 import {backlotError, isBacklotError, type BacklotError} from '../../runtime/errors.js';
 import {PSEUDO_LOCALE} from '../../runtime/i18n/pseudo-locale.js';
-import {identifyLine} from '../../runtime/speech/identity.js';
+import {identifyFormerLine, identifyLine} from '../../runtime/speech/identity.js';
 import {readWords, storeWords} from '../../runtime/speech/stored-words.js';
 import type {Line, PageSpeechSettings} from '../../runtime/speech/types.js';
-import type {Assets} from '../cache/assets.js';
+import type {Assets, SharedCopies} from '../cache/assets.js';
 import {describeStaged} from '../cache/entry-facts.js';
 import type {StoredEntry} from '../cache/meta-file.js';
 import type {Store} from '../cache/store.js';
@@ -30,6 +30,7 @@ export interface NarratorNeeds {
   assets: Assets;
   fetcher: Fetcher;
   store: Store;
+  shared?: SharedCopies;
   warn: Warn;
   options: {speech: SpeechSettings};
 }
@@ -52,6 +53,17 @@ export class Narrator {
     return identifyLine(line, this.#page);
   }
 
+  /** As `identify`, unless only an earlier release has recorded the line. */
+  async identifyStored(line: Line): Promise<Identity> {
+    const {store, shared} = this.needs;
+    const [current, former] = [this.identify(line), identifyFormerLine(line, this.#page)];
+    if (!former) return current;
+    const stored = [current, former].find(identity => store.find(identity));
+    if (stored) return stored;
+    if (await shared?.fetch(current, false)) return current;
+    return (await shared?.fetch(former, false)) ? former : current;
+  }
+
   /** The requests that a line with no recording would take. */
   async unsentPieces(line: Line): Promise<Line[]> {
     const pieces = this.#piecesOf(line);
@@ -59,9 +71,9 @@ export class Narrator {
     return pieces.filter((_, at) => !stored[at]);
   }
 
-  obtain(line: Line): Promise<StoredEntry> {
+  async obtain(line: Line): Promise<StoredEntry> {
     const {assets} = this.needs;
-    const [wanted, provider] = [this.identify(line), this.#providerOf(line)];
+    const [wanted, provider] = [await this.identifyStored(line), this.#providerOf(line)];
     const {isLocal} = provider;
     const record = async (): Promise<StoredEntry> => {
       provider.check?.(line);

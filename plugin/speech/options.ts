@@ -1,6 +1,7 @@
 import {createHash} from 'node:crypto';
 import * as v from 'valibot';
-import type {PageSpeechSettings} from '../../runtime/speech/types.js';
+import {forLocale} from '../../runtime/speech/identity.js';
+import type {PageSpeechSettings, SpeechRecipe} from '../../runtime/speech/types.js';
 import {headerValueSchema, httpUrlSchema} from '../network/options.js';
 import type {SpeechFunction} from '../option-types.js';
 import {nonEmptyText} from '../validation.js';
@@ -24,7 +25,11 @@ const SERVICES = {
   },
 };
 const NAMES = ['openai', 'elevenlabs', 'espeak'] as const;
-const SERVICE_ONLY = ['baseUrl', 'apiKey', 'model', 'settings'] as const;
+const SERVICE_ONLY = ['baseUrl', 'apiKey', 'model', 'settings', 'localeSettings'] as const;
+/** ElevenLabs' other models refuse or ignore `language_code`. */
+const TAKES_LANGUAGE = /^eleven_((flash|turbo)_v2_5|v[3-9])/;
+
+type Fields = Record<string, unknown>;
 
 export const speechSchema = v.pipe(
   v.strictObject({
@@ -39,6 +44,9 @@ export const speechSchema = v.pipe(
     baseUrl: v.optional(httpUrlSchema),
     apiKey: v.optional(v.pipe(v.string(), v.trim(), headerValueSchema)),
     settings: v.optional(v.record(v.string(), v.unknown())),
+    localeSettings: v.optional(
+      v.record(v.string(), v.record(v.string(), v.unknown(), 'must be an object of settings')),
+    ),
     concurrency: v.optional(
       v.pipe(v.number(), v.integer('must be a whole number'), v.minValue(1, 'must be 1 or more')),
     ),
@@ -62,7 +70,7 @@ export interface Service {
   /** False for another host with the same API, which may need no key. */
   isOfficial: boolean;
   concurrency: number;
-  settings: Record<string, unknown>;
+  settingsFor: (locale: string) => Fields;
 }
 
 /** Undefined for eSpeak and for a function. */
@@ -84,8 +92,20 @@ export function serviceOf(speech: SpeechSettings, env = process.env): Service | 
     keyName: usual.keyName,
     isOfficial,
     concurrency: speech.concurrency ?? usual.concurrency,
-    settings: speech.settings ?? {},
+    settingsFor: locale => settingsFor(speech, locale),
   };
+}
+
+/** A locale's settings go over the common ones, and so do the fields of a group such as `voice_settings`. */
+export function settingsFor(speech: SpeechSettings, locale: string): Fields {
+  return merged(speech.settings, forLocale(byLowerCase(speech.localeSettings), locale));
+}
+
+/** A `language_code` in the settings, even `null`, is the user's own choice. */
+export function sendsLanguage({name, model}: Service, settings: Fields): boolean {
+  return (
+    name === 'elevenlabs' && TAKES_LANGUAGE.test(model) && settings.language_code === undefined
+  );
 }
 
 export function pageSettingsOf(speech: SpeechSettings): PageSpeechSettings {
@@ -93,19 +113,46 @@ export function pageSettingsOf(speech: SpeechSettings): PageSpeechSettings {
   const name = service?.name ?? (typeof speech.provider === 'function' ? 'function' : 'espeak');
   // Another host has other voices under the same names. Its port or region changes nothing.
   const host = service && !service.isOfficial ? new URL(service.baseUrl).hostname : '';
-  const recipe = [name, host, service?.model ?? speech.model ?? '', speech.settings ?? {}];
+  function recipeWith(own?: Fields): SpeechRecipe {
+    const settings = merged(speech.settings, own);
+    const parts = [name, host, service?.model ?? speech.model ?? '', settings];
+    return {
+      fingerprint: createHash('sha256').update(JSON.stringify(parts, withSortedKeys)).digest('hex'),
+      usesLanguage: !!service && sendsLanguage(service, settings),
+    };
+  }
   const usual = service && SERVICES[service.name].voice;
-  const voices = Object.entries({...(usual && {default: usual}), ...speech.voices});
+  const locales = Object.entries(byLowerCase(speech.localeSettings));
   return {
-    fingerprint: createHash('sha256').update(JSON.stringify(recipe, withSortedKeys)).digest('hex'),
-    voices: Object.fromEntries(
-      voices.map(([locale, voice]) => [locale.toLowerCase().replaceAll('_', '-'), voice]),
-    ),
+    ...recipeWith(),
+    recipes: Object.fromEntries(locales.map(([locale, own]) => [locale, recipeWith(own)])),
+    voices: byLowerCase({...(usual && {default: usual}), ...speech.voices}),
     usesLocale: !service,
   };
 }
 
+function byLowerCase<T>(byLocale: Record<string, T> = {}): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(byLocale).map(([locale, value]) => [
+      locale.toLowerCase().replaceAll('_', '-'),
+      value,
+    ]),
+  );
+}
+
+function merged(common: Fields = {}, own: Fields = {}): Fields {
+  const fields = Object.entries(own).map(([name, value]): [string, unknown] => {
+    const under = common[name];
+    return [name, isGroup(value) && isGroup(under) ? {...under, ...value} : value];
+  });
+  return {...common, ...Object.fromEntries(fields)};
+}
+
+function isGroup(value: unknown): value is Fields {
+  return Object(value) === value && !Array.isArray(value);
+}
+
 function withSortedKeys(_key: string, value: unknown): unknown {
-  if (Object(value) !== value || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value as object).sort(([a], [b]) => (a < b ? -1 : 1)));
+  if (!isGroup(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

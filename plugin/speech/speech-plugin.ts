@@ -38,7 +38,7 @@ export function speechPlugin(getNeeds: () => NarratorNeeds, getLink: GetLink): P
         const narrator = await (loading ??= import('./narrator.js').then(
           ({Narrator}) => new Narrator(needs),
         ));
-        if (api.estimate && !(await needs.assets.find(narrator.identify(line))))
+        if (api.estimate && !(await needs.assets.find(await narrator.identifyStored(line))))
           return api.estimate.standIn(narrator, line);
         return toPageEntry(await narrator.obtain(line), folderUrl(needs, config.base));
       });

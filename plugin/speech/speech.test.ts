@@ -2,6 +2,7 @@ import type {ServerResponse} from 'node:http';
 import {readFileSync, writeFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {describe, expect, test} from 'vitest';
+import {sha256Hex} from '../../runtime/cache/sha256.js';
 import {readWords} from '../../runtime/speech/stored-words.js';
 import type {Line} from '../../runtime/speech/types.js';
 import type {SpeechOptions} from '../option-types.js';
@@ -22,6 +23,7 @@ import {Narrator} from './narrator.js';
 import {pageSettingsOf, serviceOf} from './options.js';
 import {openai} from './providers/openai.js';
 import {checkService} from './providers/service-request.js';
+import {stageAudio} from './recording.js';
 import {readSamples, voicedRange} from './samples.js';
 
 function narrate(speech: SpeechOptions, usual: Partial<Line> = {}, {installedAt = ''} = {}) {
@@ -214,6 +216,56 @@ describe('elevenlabs', () => {
         voice_settings: {stability: 1, speed: 1.1},
       },
     ]);
+  });
+
+  test('a model that takes a language gets it, and each language has its own recording', async () => {
+    const {say, service} = await withService('elevenlabs', {
+      model: 'eleven_flash_v2_5',
+      localeSettings: {fr: {language_code: null}},
+    });
+    for (const locale of ['en', 'de', 'de-AT', 'nb', 'gu', 'fr']) await say('Gift', {locale});
+    // The model lacks Gujarati, so that line is sent again with no language.
+    expect(service.requests.map(body => body.language_code)).toEqual([
+      'en',
+      'de',
+      'no',
+      'gu',
+      undefined,
+      null,
+    ]);
+  });
+
+  test('a line that a release recorded with no language is not bought again', async () => {
+    const {say, service, assets, store} = await withService('elevenlabs', {model: 'eleven_v3'});
+    const fingerprint = sha256Hex('["elevenlabs","127.0.0.1","eleven_v3",{}]');
+    const id = sha256Hex(JSON.stringify(['speech', fingerprint, VOICE_ID, 1, '', 'Hallo']));
+    const identity = {
+      id,
+      key: `speech-${id.slice(0, 24)}`,
+      legacyKey: '',
+      source: 'speech:"Hallo"',
+    };
+    await assets.put(identity, await stageAudio(store, openEndedWav(tone(1), 48_000), 'old'), {
+      type: 'audio/wav',
+    });
+    expect(await say('Hallo', {locale: 'de'})).toMatchObject({id});
+    expect(service.requests).toEqual([]);
+  });
+
+  test('a locale’s settings go over the common ones, and leave other recordings alone', async () => {
+    const settings = {seed: 1, voice_settings: {stability: 1, style: 0}};
+    const before = await withService('elevenlabs', {settings});
+    const {say, service} = await withService('elevenlabs', {
+      settings,
+      localeSettings: {DE: {voice_settings: {style: 0.5}}},
+    });
+    const [english, german] = [await say('Hi'), await say('Hi', {locale: 'de-CH'})];
+    expect(service.requests).toMatchObject([
+      settings,
+      {seed: 1, voice_settings: {stability: 1, style: 0.5}},
+    ]);
+    expect(english.id).toBe((await before.say('Hi')).id);
+    expect(german.id).not.toBe(english.id);
   });
 
   test('lines go side by side, within the plan’s limit', async () => {

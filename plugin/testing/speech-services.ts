@@ -113,6 +113,11 @@ export function elevenlabsService(): SpeechService {
       return sendJson(response, 422, {detail: [{loc: ['body', 'text'], msg: 'Field required'}]});
     if (voice !== VOICE_ID) return refuse(404, 'voice_not_found');
     if (atOnce > 2) return refuse(429, 'too_many_concurrent_requests');
+    const languages = /_v2_5$|_v3$/.test(String(body.model_id)) ? ['en', 'de', 'no'] : [];
+    if (body.language_code && !languages.includes(String(body.language_code))) {
+      const message = `Model '${body.model_id}' does not support language_code '${body.language_code}'.`;
+      return sendJson(response, 400, {detail: {status: 'unsupported_language', message}});
+    }
     const characters = [...body.text];
     if (characters.length > (body.model_id === 'eleven_v3' ? 5000 : 10_000))
       return refuse(400, 'max_character_limit_exceeded');

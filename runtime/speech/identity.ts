@@ -5,10 +5,27 @@ import type {Line, PageSpeechSettings} from './types.js';
 
 const LABEL_LENGTH = 60;
 
+export function identifyLine(line: Line, settings: PageSpeechSettings): Identity {
+  const {locale} = line;
+  const {fingerprint, usesLanguage} = forLocale(settings.recipes, locale) ?? settings;
+  if (settings.usesLocale || locale === PSEUDO_LOCALE) return identify(line, fingerprint, locale);
+  return identify(line, fingerprint, usesLanguage ? locale.split('-')[0]! : '');
+}
+
+/** Where releases that told the provider no language have stored the line, if that is elsewhere. */
+export function identifyFormerLine(line: Line, settings: PageSpeechSettings): Identity | undefined {
+  const {fingerprint, usesLanguage} = forLocale(settings.recipes, line.locale) ?? settings;
+  return usesLanguage && line.locale !== PSEUDO_LOCALE
+    ? identify(line, fingerprint, '')
+    : undefined;
+}
+
 /** Stored ids depend on this recipe, and a change would have everyone pay again. */
-export function identifyLine(line: Line, {fingerprint, usesLocale}: PageSpeechSettings): Identity {
-  const {text, voice = '', speed, locale} = line;
-  const language = usesLocale || locale === PSEUDO_LOCALE ? locale : '';
+function identify(
+  {text, voice = '', speed}: Line,
+  fingerprint: string,
+  language: string,
+): Identity {
   const id = sha256Hex(JSON.stringify(['speech', fingerprint, voice, speed, language, text]));
   const characters = [...text.replace(/[\s\p{Cc}]+/gu, ' ')];
   const label =
@@ -16,12 +33,16 @@ export function identifyLine(line: Line, {fingerprint, usesLocale}: PageSpeechSe
   return {id, key: `speech-${id.slice(0, 24)}`, legacyKey: '', source: `speech:"${label}"`};
 }
 
-/** `de-CH` takes the voice of `de` if it has none, and any locale that of `default`. */
 export function voiceFor(locale: string, {voices}: PageSpeechSettings): string | undefined {
+  return forLocale(voices, locale);
+}
+
+/** `de-CH` takes the value of `de` if it has none, and any locale that of `default`. Keys are in lower case. */
+export function forLocale<T>(values: Record<string, T>, locale: string): T | undefined {
   const subtags = locale.toLowerCase().split('-');
   const names = [
     ...subtags.map((_, cut) => subtags.slice(0, subtags.length - cut).join('-')),
     'default',
   ];
-  return new Map(Object.entries(voices)).get(names.find(name => name in voices) ?? '');
+  return new Map(Object.entries(values)).get(names.find(name => name in values) ?? '');
 }

@@ -4,7 +4,7 @@ import type {Entry, Identity} from '../cache/types.js';
 import {backlotError, isBacklotError} from '../errors.js';
 import {locale} from '../i18n/backlot.slot.js';
 import {settings} from './backlot.slot.js';
-import {identifyLine, voiceFor} from './identity.js';
+import {identifyFormerLine, identifyLine, voiceFor} from './identity.js';
 import {readWords} from './stored-words.js';
 import type {Line, Speech} from './types.js';
 import {estimateWords} from './words.js';
@@ -19,6 +19,7 @@ export interface SpeakOptions {
 export interface LineRequest {
   line: Line;
   identity: Identity;
+  formerId?: string;
 }
 
 /** Failures stay here until the page reloads, so that a scene's re-run asks for nothing. */
@@ -42,12 +43,17 @@ export function requestFor(
       `${caller} needs the plugin. Add backlot() to the Vite config.`,
     );
   const line = {text: text.trim(), locale, speed, voice: voice ?? voiceFor(locale, settings)};
-  return {line, identity: identifyLine(line, settings)};
+  return {
+    line,
+    identity: identifyLine(line, settings),
+    formerId: identifyFormerLine(line, settings)?.id,
+  };
 }
 
-export function storedSpeech({line, identity}: LineRequest): Speech | undefined {
-  const entry = backend.entries.get(identity.id);
-  backend.rememberSpeech?.(line, identity.id);
+export function storedSpeech({line, identity, formerId}: LineRequest): Speech | undefined {
+  const entry =
+    backend.entries.get(identity.id) ?? (formerId ? backend.entries.get(formerId) : undefined);
+  backend.rememberSpeech?.(line, entry?.id ?? identity.id);
   return entry && toSpeech(entry, line);
 }
 
@@ -61,7 +67,7 @@ export async function obtainSpeech({line, identity: {id, source}}: LineRequest):
     const asking = backend.obtainSpeech(line);
     asked.set(id, asking);
     asking.then(
-      entry => (backend.entries.set(id, entry), asked.delete(id)),
+      entry => (backend.entries.set(entry.id, entry), asked.delete(id)),
       (error: unknown) =>
         isBacklotError(error, 'ERR_OFFLINE', 'ERR_DISCONNECTED') && asked.delete(id),
     );

@@ -28,10 +28,18 @@ export interface Speech {
   words: Word[];
 }
 
-/** What a page may know of the `speech` option. */
-export interface PageSpeechSettings {
+/** What a recording depends on, besides its line. */
+export interface SpeechRecipe {
   /** A hash of the provider, its model and its settings. */
   fingerprint: string;
+  /** Whether the provider is told the locale's language. */
+  usesLanguage?: boolean;
+}
+
+/** What a page may know of the `speech` option. */
+export interface PageSpeechSettings extends SpeechRecipe {
+  /** For the locales with settings of their own, in lower case. */
+  recipes: Record<string, SpeechRecipe>;
   /** By locale, in lower case. */
   voices: Record<string, string>;
   /** Whether the provider is told the locale. If not, locales with the same text share a recording. */

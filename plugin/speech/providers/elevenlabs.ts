@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import {wavHeader} from '../../../runtime/cache/wav.js';
-import {backlotError} from '../../../runtime/errors.js';
+import {backlotError, isBacklotError} from '../../../runtime/errors.js';
 import type {Fetcher} from '../../network/fetcher.js';
-import type {Service} from '../options.js';
+import {sendsLanguage, type Service} from '../options.js';
 import {marksOf, type Provider, type Reply} from '../provider.js';
 import {askService, checkService} from './service-request.js';
 
@@ -14,6 +14,8 @@ const LIMITS: [model: RegExp, characters: number][] = [
   [/^eleven_multilingual_v2/, 10_000],
 ];
 const LOWEST_LIMIT = 3000;
+/** Where its code is not the locale's. */
+const LANGUAGE_CODES = new Map(Object.entries({nb: 'no', nn: 'no', tl: 'fil'}));
 
 const replySchema = v.object({
   audio_base64: v.string(),
@@ -31,7 +33,7 @@ const replySchema = v.object({
 });
 
 export function elevenlabs(fetcher: Fetcher, service: Service): Provider {
-  const {model, apiKey, settings, concurrency} = service;
+  const {model, apiKey, settingsFor, concurrency} = service;
   return {
     name: 'elevenlabs',
     maxLength: LIMITS.find(([pattern]) => pattern.test(model))?.[1] ?? LOWEST_LIMIT,
@@ -44,21 +46,42 @@ export function elevenlabs(fetcher: Fetcher, service: Service): Provider {
         `elevenlabs has no voice for ${line.locale}. Put a voice's id in speech.voices, under that locale or "default".`,
       );
     },
-    async record({text, voice, speed}) {
+    async record({text, voice, speed, locale}) {
+      const settings = settingsFor(locale);
       const own = settings.voice_settings as object | undefined;
-      const {bytes} = await askService(fetcher, service, {
-        path: `/v1/text-to-speech/${encodeURIComponent(voice!)}/with-timestamps?output_format=pcm_${RATE}`,
-        headers: apiKey ? {'xi-api-key': apiKey} : {},
-        body: {
-          ...settings,
-          text,
-          model_id: model,
-          ...(speed !== 1 && {voice_settings: {...own, speed}}),
+      async function ask(more?: object): Promise<Reply> {
+        const {bytes} = await askService(fetcher, service, {
+          path: `/v1/text-to-speech/${encodeURIComponent(voice!)}/with-timestamps?output_format=pcm_${RATE}`,
+          headers: apiKey ? {'xi-api-key': apiKey} : {},
+          body: {
+            ...settings,
+            ...more,
+            text,
+            model_id: model,
+            ...(speed !== 1 && {voice_settings: {...own, speed}}),
+          },
+        });
+        return readReply(bytes, text);
+      }
+      if (!sendsLanguage(service, settings)) return ask();
+      const language = locale.split('-')[0]!;
+      return ask({language_code: LANGUAGE_CODES.get(language) ?? language}).catch(
+        (error: unknown) => {
+          // A refusal costs nothing, and the model can still tell the language from the text.
+          if (isLanguageRefused(error)) return ask();
+          throw error;
         },
-      });
-      return readReply(bytes, text);
+      );
     },
   };
+}
+
+function isLanguageRefused(error: unknown): boolean {
+  return (
+    isBacklotError(error, 'ERR_HTTP_STATUS') &&
+    error.status === 400 &&
+    error.message.includes('language_code')
+  );
 }
 
 function readReply(bytes: Buffer, text: string): Reply {

@@ -5,7 +5,7 @@ import type {Provider} from '../provider.js';
 import {askService, checkService} from './service-request.js';
 
 export function openai(fetcher: Fetcher, service: Service): Provider {
-  const {model, apiKey, settings, concurrency} = service;
+  const {model, apiKey, settingsFor, concurrency} = service;
   return {
     name: 'openai',
     // The GPT models also stop at 2,000 tokens, and in some scripts a character is a token.
@@ -19,14 +19,14 @@ export function openai(fetcher: Fetcher, service: Service): Provider {
         "A new line from OpenAI needs speech.model. OpenAI ends tts-1, tts-1-hd and gpt-4o-mini-tts on 2027-01-06, and the successor that it names is not on its speech endpoint. Name a model that is ('tts-1' keeps the lines that you have), or choose another speech.baseUrl or speech.provider.",
       );
     },
-    async record({text, voice, speed}) {
+    async record({text, voice, speed, locale}) {
       const {bytes, type} = await askService(fetcher, service, {
         path: '/audio/speech',
         headers: apiKey ? {authorization: `Bearer ${apiKey}`} : {},
         body: {
           // Parts of it can be joined, and unlike MP3 it does not start with padding.
           response_format: 'wav',
-          ...settings,
+          ...settingsFor(locale),
           model,
           input: text,
           voice: voice?.startsWith('voice_') ? {id: voice} : voice,

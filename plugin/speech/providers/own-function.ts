@@ -3,7 +3,7 @@ import {backlotError, isBacklotError, messageOf} from '../../../runtime/errors.j
 import {fetchThrough} from '../../network/as-fetch.js';
 import type {Fetcher} from '../../network/fetcher.js';
 import type {SpeechAudio, SpeechFunction, TimedSpeechAudio} from '../../option-types.js';
-import type {SpeechSettings} from '../options.js';
+import {settingsFor, type SpeechSettings} from '../options.js';
 import {marksOf, type Provider, type Reply} from '../provider.js';
 
 const NAME = 'The speech.provider function';
@@ -11,14 +11,16 @@ const NAME = 'The speech.provider function';
 export function ownFunction(
   fetcher: Fetcher,
   speak: SpeechFunction,
-  {model, settings = {}, apiKey, concurrency = 4}: SpeechSettings,
+  speech: SpeechSettings,
 ): Provider {
+  const {model, apiKey, concurrency = 4} = speech;
   const send: typeof fetch = (input, init) => fetchThrough(fetcher, new Request(input, init));
   return {
     name: NAME,
     maxLength: Infinity,
     concurrency,
     async record(line) {
+      const settings = settingsFor(speech, line.locale);
       try {
         const given = await speak({...line, model, settings, apiKey, fetch: send});
         if (!isTimed(given)) return await bytesOf(given);
