@@ -12,6 +12,7 @@ import {Pinning} from './pinning/pinning.js';
 import {TeamAssets} from './team/team-assets.js';
 import {TeamStore} from './team/team-store.js';
 import {Dictionaries} from './translate/dictionaries.js';
+import {listMarkers} from './translate/project-sources.js';
 import type {Warn} from './warn.js';
 
 const TEAM_TIMEOUT = 30_000;
@@ -65,6 +66,9 @@ export function createContext(root: string, options: ResolvedOptions, log: Warn)
   const team = remote && new TeamStore({root, remote, options: options.cache, createFetcher, warn});
   const shared = team ? new TeamAssets(team, store, {root, maxFileSize}) : undefined;
   const assets = new Assets(store, fetcher, options.cache, warn, shared);
-  const dictionaries = new Dictionaries(root, options.translate, options);
+  const dictionaries = new Dictionaries(root, options.translate, {
+    ...options,
+    listMarkers: () => listMarkers(root, [folder], options.translate),
+  });
   return {root, options, warn, warnings, fetcher, pinFolder, store, assets, shared, dictionaries};
 }

@@ -1,6 +1,6 @@
 import {relative} from 'node:path';
 import {backlotError} from '../../runtime/errors.js';
-import {isUnrelated} from './bilingual/unrelated.js';
+import {isLookedUp, isUnrelated} from './bilingual/unrelated.js';
 import {bilingualFormatOf} from './bilingual/units.js';
 import {readDictionary, type Dictionary} from './dictionary.js';
 import {
@@ -20,14 +20,17 @@ interface Overrides {
   localeOverride?: string;
   /** False for `translate: false`. */
   markers?: boolean;
+  /** The expressions of the project's markers. They tell its PO and XLIFF files from another program's. */
+  listMarkers?: () => string[];
 }
 
 /** A project's locales and their dictionaries. Files are read on first use, and kept until `reset`. */
 export class Dictionaries {
   /** When false, no file has markers, and no folder is taken for one of dictionaries. */
   readonly isOn: boolean;
+  readonly #listMarkers?: () => string[];
   #files?: DictionaryFiles;
-  #locales?: string[];
+  #unrelated: DictionaryFile[] = [];
   #chosen?: string;
   #fallbacks?: DictionaryFile[];
   readonly #serving = new Map<string, DictionaryFile[]>();
@@ -36,14 +39,15 @@ export class Dictionaries {
   constructor(
     readonly root: string,
     readonly options: ResolvedTranslateOptions,
-    {localeOverride, markers = true}: Overrides = {},
+    {localeOverride, markers = true, listMarkers}: Overrides = {},
   ) {
     this.isOn = markers;
+    this.#listMarkers = listMarkers;
     this.#chosen = localeOverride && (toLocaleTag(localeOverride) ?? localeOverride);
   }
 
   get locales(): string[] {
-    return [...(this.#locales ??= this.#listLocales())];
+    return [...this.#found.byLocale.keys()].sort();
   }
 
   /** Those with a dictionary in our own layout, `<locale>.yaml`. */
@@ -92,9 +96,15 @@ export class Dictionaries {
   }
 
   reset(): void {
-    this.#files = this.#locales = this.#fallbacks = undefined;
+    this.#files = this.#fallbacks = undefined;
+    this.#unrelated = [];
     this.#read.clear();
     this.#serving.clear();
+  }
+
+  /** A marker that has just been written may be the first to use a file that seemed unrelated. */
+  noticeMarkers(expressions: string[]): void {
+    if (this.#unrelated.some(file => this.#isLookedUp(file, expressions))) this.reset();
   }
 
   choose(name: string): void {
@@ -115,8 +125,12 @@ export class Dictionaries {
     const folder = this.nameOf(this.folders[0]!) || '.';
     const others = this.locales.length ? `, or choose one of: ${this.locales.join(', ')}` : '';
     const language = languageOf(source);
-    const reason =
-      language && this.locales.includes(language) ? `, and "${language}" is in another script` : '';
+    const unrelated = this.#unrelated.find(file => file.locale === source);
+    let reason = '';
+    if (unrelated)
+      reason = `, since ${this.nameOf(unrelated.path)} has none of this project's keys`;
+    else if (language && this.locales.includes(language))
+      reason = `, and "${language}" is in another script`;
     throw backlotError(
       'ERR_LOCALE',
       `There is no dictionary for "${source}"${reason}. Add ${folder}/${source}.yaml${others}.`,
@@ -171,20 +185,33 @@ export class Dictionaries {
 
   get #found(): DictionaryFiles {
     if (!this.isOn) return {byLocale: new Map()};
-    return (this.#files ??= findDictionaries(this.root, this.options, this.options.defaultLocale));
+    return (this.#files ??= this.#withoutUnrelated(
+      findDictionaries(this.root, this.options, this.options.defaultLocale),
+    ));
   }
 
-  /** A PO or XLIFF file may be another program's, and must not add a locale to `--locale all`. */
-  #listLocales(): string[] {
-    const {byLocale, locale: named} = this.#found;
-    const isBilingual = ({path}: DictionaryFile): boolean => !!bilingualFormatOf(path);
-    const others = [...byLocale.values()].flat().filter(file => !isBilingual(file));
-    const isStray = (file: DictionaryFile): boolean =>
-      others.length > 0 &&
-      file.locale !== named &&
-      isBilingual(file) &&
-      isUnrelated(file, others, this);
-    return [...byLocale.keys()].filter(locale => !byLocale.get(locale)!.every(isStray)).sort();
+  /** A PO or XLIFF file may be another program's. It is ours if a marker or a dictionary has one of its keys. */
+  #withoutUnrelated(found: DictionaryFiles): DictionaryFiles {
+    const files = [...found.byLocale.values()].flat();
+    const others = files.filter(({path}) => !bilingualFormatOf(path));
+    if (!others.length && !this.#listMarkers) return found;
+    const named = [found.locale, toLocaleTag(this.options.defaultLocale ?? '')];
+    const doubtful = files.filter(
+      file =>
+        bilingualFormatOf(file.path) &&
+        !named.includes(file.locale) &&
+        isUnrelated(file, others, this),
+    );
+    const markers = doubtful.length ? (this.#listMarkers?.() ?? []) : [];
+    this.#unrelated = doubtful.filter(file => !this.#isLookedUp(file, markers));
+    const kept = [...found.byLocale].filter(
+      ([, own]) => !own.every(file => this.#unrelated.includes(file)),
+    );
+    return {...found, byLocale: new Map(kept)};
+  }
+
+  #isLookedUp(file: DictionaryFile, expressions: string[]): boolean {
+    return isLookedUp(file, expressions.join('\n').toLowerCase(), this.options.keyPartSeparator);
   }
 
   get #fallbackLocation(): DictionaryLocation | undefined {

@@ -1,6 +1,8 @@
 import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs';
 import {dirname, join, resolve} from 'node:path';
 import {backlotError} from '../../runtime/errors.js';
+import {readMarked} from './marked-file.js';
+import type {Syntax} from './markers.js';
 import {SCRIPT_FILE} from './places/index.js';
 
 const SKIPPED_NAME = /^(\..*|node_modules)$|\.(test|spec|d)\.\w+$/;
@@ -37,4 +39,11 @@ export function findSources(root: string, starts: string[], skipped: string[]): 
     else add(path);
   }
   return [...sources];
+}
+
+/** The expression of every marker under the root. */
+export function listMarkers(root: string, skipped: string[], syntax: Syntax): string[] {
+  return findSources(root, [root], skipped)
+    .flatMap(path => readMarked(path, path, syntax)?.markers ?? [])
+    .map(({expression}) => expression);
 }

@@ -59,6 +59,7 @@ export function transformPlugin(getNeeds: () => TranslateNeeds, translated: Tran
     if (!source) return [];
     const {dictionaries, root} = getNeeds();
     const {text, markers} = source;
+    dictionaries.noticeMarkers(markers.map(({expression}) => expression));
     try {
       const translator = new Translator(dictionaries, message =>
         config.logger.warnOnce(`[backlot] ${message}`),

@@ -5,6 +5,8 @@ import type {DictionaryFile} from '../dictionary-files.js';
 import {decodeBilingual, parseUnits} from './read.js';
 import {bilingualFormatOf} from './units.js';
 
+const WORD = /[\p{L}\p{N}_.-]+/gu;
+
 interface Project {
   options: {keyPartSeparator: string};
   open(file: DictionaryFile): Dictionary;
@@ -20,6 +22,14 @@ export function isUnrelated(
   const sharesKey = (file: DictionaryFile): boolean =>
     unlessBroken(() => keys!.some(key => project.open(file).get(key))) ?? true;
   return !!keys?.length && !others.some(sharesKey);
+}
+
+/** Whether a marker may look up one of the file's keys. `markers` is the text of them all, in lower case. */
+export function isLookedUp({path}: DictionaryFile, markers: string, separator: string): boolean {
+  const words = new Set(markers.match(WORD));
+  const isNamed = (key: string): boolean =>
+    markers.includes(key) && (key.match(WORD) ?? []).every(word => words.has(word));
+  return !!unlessBroken(() => keysIn(path, separator))?.some(key => isNamed(key.toLowerCase()));
 }
 
 function keysIn(path: string, separator: string): string[] {
