@@ -2,6 +2,7 @@
 const LAYERS = {
   basics: '(installed|lazy|option-types|slots|validation|version|warn)\\.ts',
   files: 'files/',
+  workspace: 'workspace/',
   network: '(network|pinning)/',
   store: 'cache/',
   server: '(browser|server)/',

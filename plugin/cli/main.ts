@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import {cac} from 'cac';
 import {VERSION} from '../version.js';
+import {allowChangeOfDirectory} from '../workspace/working-directory.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
 import {addExportCommand} from './export-command.js';
@@ -16,6 +17,7 @@ import {addWorkerCommand} from './worker-command.js';
 
 // Motion Canvas's plugin is what requires Vite that way, and users can do nothing about it.
 process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
+allowChangeOfDirectory();
 
 const cli = cac('motion-backlot');
 cli.option('-c, --config <file>', 'The Vite config to read');

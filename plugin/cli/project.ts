@@ -4,6 +4,8 @@ import {createContext, type Context} from '../context.js';
 import {contextOf} from '../context-plugin.js';
 import {resolveOptions} from '../options.js';
 import {findSources} from '../translate/project-sources.js';
+import {inFolder} from '../workspace/working-directory.js';
+import {findWorkspace} from '../workspace/workspace.js';
 
 export interface GlobalFlags {
   config?: string;
@@ -21,9 +23,11 @@ export async function loadProject(flags: GlobalFlags): Promise<Project> {
   // The config and its plugins may print, and stdout must parse.
   const {log, info, debug, error} = console;
   if (flags.json) Object.assign(console, {log: error, info: error, debug: error});
-  const config = await resolveConfig({configFile: flags.config, logLevel: 'warn'}, 'serve').finally(
-    () => Object.assign(console, {log, info, debug}),
-  );
+  const config = await findWorkspace({config: flags.config})
+    .then(({folder, configFile}) =>
+      inFolder(folder, () => resolveConfig({configFile, logLevel: 'warn'}, 'serve')),
+    )
+    .finally(() => Object.assign(console, {log, info, debug}));
   return {
     config,
     context: contextOf(config) ?? createContext(config.root, resolveOptions(), console.warn),

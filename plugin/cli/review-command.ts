@@ -35,12 +35,12 @@ export function addReviewCommand(cli: CAC): void {
     const {findings, failures} = reviewed;
     for (const job of failures) progress.log(`${labelOf(job)} failed: ${job.message}`);
     if (flags.json) printJson({findings, ...(failures.length && {failures})});
-    else printAsText(reviewed, options.out);
+    else printAsText(reviewed);
     if (findings.length || failures.length) process.exitCode = 1;
   });
 }
 
-function printAsText({findings, failures, accepted}: Reviewed, page: string): void {
+function printAsText({findings, failures, accepted, page}: Reviewed): void {
   // What every job finds, such as a font that is missing, is said once.
   const jobsByLine = new Map<string, string[]>();
   for (const finding of findings) {

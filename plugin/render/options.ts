@@ -46,6 +46,7 @@ const oneOf = <const Values extends readonly string[]>(
 ): v.PicklistSchema<Values, string> => v.picklist(values, `must be one of: ${values.join(', ')}`);
 
 const runSchema = v.strictObject({
+  root: text,
   config: text,
   locale: v.optional(names),
   project: v.optional(names),
@@ -69,7 +70,7 @@ export const syncSchema = v.strictObject({
 export const reviewSchema = v.strictObject({
   ...v.omit(runSchema, ['strict']).entries,
   locale: v.optional(names, 'all'),
-  out: v.optional(nonEmptyText, 'output/review.html'),
+  out: text,
   accept: v.optional(names),
   workers: v.optional(count),
 });
@@ -77,7 +78,7 @@ export const reviewSchema = v.strictObject({
 export const renderSchema = v.strictObject({
   ...runSchema.entries,
   scene: text,
-  out: v.optional(nonEmptyText, 'output'),
+  out: text,
   format: v.optional(oneOf(FORMATS)),
   quality: v.optional(oneOf(QUALITIES), 'high'),
   encoder: v.optional(oneOf(ENCODERS), 'auto'),
@@ -123,7 +124,7 @@ export type ResolvedRenderOptions = v.InferOutput<typeof renderSchema> & {output
 /** Refuses what the format cannot do. */
 export function withOutput(options: v.InferOutput<typeof renderSchema>): ResolvedRenderOptions {
   const {quality, encoder, transparent, loudness, out} = options;
-  const format = options.format ?? formatOfPattern(out) ?? 'mp4';
+  const format = options.format ?? formatOfPattern(out ?? '') ?? 'mp4';
   if (transparent && (format === 'mp4' || format === 'gif'))
     throw refusal(
       `${format.toUpperCase()} cannot hold a video's transparency. Use --format webm or png.`,

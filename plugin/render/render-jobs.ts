@@ -47,7 +47,7 @@ export async function renderJobs(
   const {format, encoder} = options.output;
   const paths = outputPaths(
     run.jobs.map(job => ({...nameOf(job), variables: job.variables})),
-    {...options, format},
+    {...options, format, out: run.workspace.outPath(options.out, 'output')},
   );
   const attempts: Attempt[] = shardOf([...run.jobs.entries()], options.shard).map(
     ([index, job]) => ({
@@ -58,7 +58,10 @@ export async function renderJobs(
       ),
     }),
   );
-  const ffmpeg = encoder === 'ffmpeg' ? await findFfmpeg(format as 'mp4' | 'webm') : undefined;
+  const ffmpeg =
+    encoder === 'ffmpeg'
+      ? await findFfmpeg(format as 'mp4' | 'webm', run.workspace.folder)
+      : undefined;
   const {context} = run.server;
   const warn = (message: string): void => emit('warning', message);
   const farm = options.queue

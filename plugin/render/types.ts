@@ -2,8 +2,10 @@
 import type {ErrorCode, RenderReason} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 
-/** The flags of `motion-backlot render`. Paths are from the working directory, which must be the project's. */
+/** The flags of `motion-backlot render`. */
 export interface RenderOptions {
+  /** The project's folder. Other paths start there, and reports hold absolute ones. Default: the working directory. */
+  root?: string;
   /** The Vite config. Default: the one that Vite finds. */
   config?: string;
   /** `'all'`, or locales. Default: the active one. */

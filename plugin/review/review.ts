@@ -17,7 +17,7 @@ import {TextKeys} from './text-keys.js';
 import {viewJob, type Viewing} from './viewing.js';
 
 export interface ReviewOptions {
-  out: string;
+  out?: string;
   workers?: number;
   /** Keys, codes or `all`. */
   accept?: string[];
@@ -27,6 +27,8 @@ export interface Reviewed {
   findings: Finding[];
   failures: (JobName & {message: string})[];
   accepted: number;
+  /** The report's path. */
+  page: string;
 }
 
 export async function review(
@@ -39,6 +41,7 @@ export async function review(
   const {defaultLocale} = dictionaries;
   // A missing key would end its job at the first, and hide every other finding.
   dictionaries.options.strictDictionary = false;
+  const page = run.workspace.outPath(options.out, 'output/review.html');
   const accepted = new Accepted(root);
   // A page that encodes nothing needs one core.
   const limit = new PageLimit(options.workers ?? defaultPageCount(1));
@@ -71,7 +74,7 @@ export async function review(
     return new Baseline(viewing);
   }
 
-  const result: Reviewed = {findings: [], failures: [], accepted: 0};
+  const result: Reviewed = {findings: [], failures: [], accepted: 0, page};
   const toAccept: Finding[] = [];
   const isChosen = ({code, key}: Finding): boolean =>
     !!options.accept?.some(name => name === 'all' || name === code || name === key);
@@ -128,7 +131,7 @@ export async function review(
   }
 
   accepted.add(toAccept);
-  writeReport(options.out, sheet.finish(run.jobs, keysByLocale, result.failures));
+  writeReport(page, sheet.finish(run.jobs, keysByLocale, result.failures));
   keepReview(context, run.jobs.map(nameOf), result.findings);
   return result;
 }

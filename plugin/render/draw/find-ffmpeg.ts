@@ -12,14 +12,17 @@ const INSTALLER = '@ffmpeg-installer/ffmpeg';
 const ANSWER_TIMEOUT_MS = 20_000;
 
 /** FFMPEG_PATH if it is set. Otherwise the one on PATH, or the project's own if that will not do. */
-export async function findFfmpeg(format: FfmpegFormat): Promise<{path: string; version: string}> {
+export async function findFfmpeg(
+  format: FfmpegFormat,
+  root = '.',
+): Promise<{path: string; version: string}> {
   const codec = FFMPEG_CODECS[format];
   const chosen = process.env.FFMPEG_PATH;
   let cause = chosen
     ? `FFMPEG_PATH is ${chosen}, which does not run as FFmpeg`
     : '--encoder ffmpeg found no FFmpeg';
 
-  for (const path of chosen ? [chosen] : installedPaths()) {
+  for (const path of chosen ? [chosen] : installedPaths(root)) {
     const found = await inspect(path);
     if (found?.codecs.includes(codec)) return {path, version: found.version};
     if (found) cause = `The FFmpeg at "${path}" lacks ${codec}, which ${format} needs`;
@@ -30,9 +33,9 @@ export async function findFfmpeg(format: FfmpegFormat): Promise<{path: string; v
   throw backlotError('ERR_INVALID_OPTION', `${cause}. ${remedy}, or use --encoder webcodecs.`);
 }
 
-function installedPaths(): string[] {
+function installedPaths(root: string): string[] {
   try {
-    const {path} = createRequire(resolve('package.json'))(INSTALLER) as {path: string};
+    const {path} = createRequire(resolve(root, 'package.json'))(INSTALLER) as {path: string};
     return ['ffmpeg', path];
   } catch {
     // It is not installed, or has no binary for this platform.

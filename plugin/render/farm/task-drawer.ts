@@ -52,7 +52,9 @@ export class TaskDrawer {
 
     const ffmpeg =
       output.encoder === 'ffmpeg'
-        ? await findFfmpeg(output.format as 'mp4' | 'webm').catch(() => undefined)
+        ? await findFfmpeg(output.format as 'mp4' | 'webm', run.workspace.folder).catch(
+            () => undefined,
+          )
         : undefined;
     const unlike = compareMachines(await describeMachine(run, ffmpeg?.version), checkout);
     if (unlike) return unlike;

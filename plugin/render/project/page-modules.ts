@@ -19,7 +19,7 @@ export function entryUrl({name}: ProjectFile): string {
 }
 
 /** Stands in for Motion Canvas's own loaders, which create and save `.meta` files. */
-export function pageModules(): Plugin {
+export function pageModules(folder: string): Plugin {
   let resolved: ResolvedConfig;
   return {
     name: 'backlot:render',
@@ -58,7 +58,7 @@ export function pageModules(): Plugin {
       if (!id.startsWith(`\0${ENTRY}`)) return undefined;
       const name = Buffer.from(id.slice(ENTRY.length + 1), 'hex').toString();
       return entryModule(
-        projectsOf(resolved).find(project => project.name === name)!,
+        projectsOf(resolved, folder).find(project => project.name === name)!,
         resolved,
       );
     },

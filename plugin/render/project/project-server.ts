@@ -17,6 +17,8 @@ import {sendText} from '../../server/respond.js';
 import type {Estimate} from '../../speech/estimate.js';
 import {speechOf} from '../../speech/speech-plugin.js';
 import type {Warn} from '../../warn.js';
+import {inFolder} from '../../workspace/working-directory.js';
+import type {Workspace} from '../../workspace/workspace.js';
 import {receiveUpload} from '../draw/ffmpeg-uploads.js';
 import {bundleProject, type Bundle} from './bundle.js';
 import {createGuestServer} from './guest-server.js';
@@ -26,7 +28,7 @@ import {projectsOf, unresolvedError, type ProjectFile} from './projects.js';
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
 export interface ServerSettings {
-  config?: string;
+  workspace: Workspace;
   offline?: boolean;
   /** Hears Vite and other plugins. Our own warnings become findings. */
   warn: Warn;
@@ -51,11 +53,12 @@ export class ProjectServer {
     private readonly vite: ViteDevServer,
     private readonly warnings: PluginWarnings,
     private readonly viteProxyKeys: string[],
+    folder: string,
   ) {
     const context = contextOf(vite.config);
     if (!context) throw renderError('project', 'The Vite config has no backlot() plugin. Add it.');
     this.context = context;
-    this.projects = projectsOf(vite.config);
+    this.projects = projectsOf(vite.config, folder);
     linkOf(vite.config).routes.add(UPLOAD_ROUTE, receiveUpload);
     context.assets.intercept(warnings.interceptor);
     context.assets.intercept((wanted, task) => {
@@ -64,19 +67,21 @@ export class ProjectServer {
     });
   }
 
-  static async create({config, offline, warn}: ServerSettings): Promise<ProjectServer> {
+  static async create({workspace, offline, warn}: ServerSettings): Promise<ProjectServer> {
     const warnings = new PluginWarnings();
     const onWarning = (line: string): void => void (warnings.take(line) || warn(line));
     const viteProxy = watchViteProxy(
       resolved => !!(offline || contextOf(resolved)?.options.cache.offline),
     );
-    const vite = await createGuestServer({
-      configFile: config,
-      customLogger: Object.assign(createLogger('silent'), {warn: onWarning, warnOnce: onWarning}),
-      plugins: [pageModules(), warnings.plugin(), viteProxy.plugin],
-    });
+    const vite = await inFolder(workspace.folder, () =>
+      createGuestServer({
+        configFile: workspace.configFile,
+        customLogger: Object.assign(createLogger('silent'), {warn: onWarning, warnOnce: onWarning}),
+        plugins: [pageModules(workspace.folder), warnings.plugin(), viteProxy.plugin],
+      }),
+    );
     try {
-      const server = new ProjectServer(vite, warnings, viteProxy.keys);
+      const server = new ProjectServer(vite, warnings, viteProxy.keys, workspace.folder);
       if (offline) server.context.options.cache.offline = true;
       // Trouble with the store makes no video wrong, so it is no finding.
       if (server.context.shared) server.context.shared.team.warn = warn;

@@ -2,6 +2,7 @@ import {parse, relative, resolve} from 'node:path';
 import type {ResolvedConfig} from 'vite';
 import {backlotError, renderError} from '../../../runtime/errors.js';
 import {projectPathsIn} from '../../../runtime/motion-canvas/vite-plugin.js';
+import type {Workspace} from '../../workspace/workspace.js';
 
 export interface ProjectFile {
   /** Unique, and fit for a file name. */
@@ -9,8 +10,8 @@ export interface ProjectFile {
   path: string;
 }
 
-export function projectsOf({build, root}: ResolvedConfig): ProjectFile[] {
-  const paths = projectPathsIn(build.rollupOptions.input).map(path => resolve(path));
+export function projectsOf({build, root}: ResolvedConfig, folder: string): ProjectFile[] {
+  const paths = projectPathsIn(build.rollupOptions.input).map(path => resolve(folder, path));
   if (!paths.length) {
     throw renderError(
       'project',
@@ -45,13 +46,17 @@ export function unresolvedError({path}: ProjectFile, root: string): Error {
   );
 }
 
-export function selectProjects(projects: ProjectFile[], wanted: string[]): ProjectFile[] {
+export function selectProjects(
+  projects: ProjectFile[],
+  wanted: string[],
+  workspace: Workspace,
+): ProjectFile[] {
   if (!wanted.length) return projects;
   return [
     ...new Set(
       wanted.map(name => {
         const project = projects.find(
-          project => project.name === name || project.path === resolve(name),
+          project => project.name === name || project.path === resolve(workspace.givenPath(name)),
         );
         if (project) return project;
         throw backlotError(

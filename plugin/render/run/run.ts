@@ -3,6 +3,7 @@ import type {PageJob} from '../../../runtime/render/protocol.js';
 import type {BrowserKeeper} from '../../browser/browser-keeper.js';
 import {readDataRows} from '../../rows/data-rows.js';
 import type {Warn} from '../../warn.js';
+import {findWorkspace, type Workspace} from '../../workspace/workspace.js';
 import {AssetWatch} from './asset-watch.js';
 import {planJobs, type Job} from './jobs.js';
 import type {RunOptions} from '../options.js';
@@ -11,6 +12,7 @@ import {selectProjects} from '../project/projects.js';
 import {describeEnvironment, type Environment} from '../store/environment.js';
 
 export interface Run {
+  workspace: Workspace;
   server: ProjectServer;
   browser: BrowserKeeper;
   assets: AssetWatch;
@@ -35,8 +37,10 @@ export async function withRun<T>(
   {browser, port, signal, warn}: Surroundings,
   work: (run: Run) => Promise<T>,
 ): Promise<T> {
-  const data = options.data === undefined ? undefined : readDataRows(options.data, warn);
-  const server = await ProjectServer.create({...options, warn});
+  const workspace = await findWorkspace(options);
+  const data =
+    options.data === undefined ? undefined : readDataRows(workspace.givenPath(options.data), warn);
+  const server = await ProjectServer.create({workspace, offline: options.offline, warn});
   try {
     await server.listen(port);
     const {
@@ -49,7 +53,7 @@ export async function withRun<T>(
       name === 'all' ? all : all.includes(name) ? name : dictionaries.checkLocale(name),
     );
     const jobs = planJobs(
-      selectProjects(server.projects, options.project ?? []),
+      selectProjects(server.projects, options.project ?? [], workspace),
       [...new Set(locales)],
       data,
     );
@@ -59,6 +63,7 @@ export async function withRun<T>(
     const {fps, scale, output, ignoreErrors, timeout} = options;
     const pageJob = {fps, scale, output, ignoreErrors, patience: timeout * 1000};
     return await work({
+      workspace,
       server,
       browser,
       assets,
