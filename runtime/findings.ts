@@ -1,6 +1,7 @@
 // What may be wrong with a video although it could be made.
 
 export type FindingCode =
+  | 'ANIMATED_IMAGE'
   | 'CACHE_MISS'
   | 'CAPTURE_FAILED'
   | 'EMPTY_TRANSLATION'
@@ -8,6 +9,7 @@ export type FindingCode =
   | 'EVENT_REUSED'
   | 'FONT_FAILED'
   | 'FONT_MISSING'
+  | 'HDR_CLIP'
   | 'LOGGED_ERROR'
   | 'MISSING_GLYPH'
   | 'NOT_LOCKED'

@@ -68,6 +68,8 @@ describe('types and media facts', () => {
     ['/x', undefined, png(7, 5), 'image/png', 'png', {width: 7, height: 5}],
     ['/x.jpg', 'binary/octet-stream', png(7, 5), 'image/png', 'png', {width: 7, height: 5}],
     ['/x', 'application/octet-stream', svg, 'image/svg+xml', 'svg', {width: 30, height: 20}],
+    ['/raw', 'text/plain; charset=utf-8', svg, 'image/svg+xml', 'svg', {width: 30, height: 20}],
+    ['/xml', 'application/xml', svg, 'image/svg+xml', 'svg', {width: 30, height: 20}],
     ['/x', 'Audio/X-WAV; rate=8000', wav(1.5), 'audio/x-wav', 'wav', {duration: 1.5}],
     [
       '/x',

@@ -2,8 +2,12 @@
 import {createReadStream} from 'node:fs';
 import {buffer} from 'node:stream/consumers';
 import {lookup} from 'mrmime';
-import {BINARY, saysNothing} from '../../runtime/cache/reply-check.js';
+import {BINARY, mayHideSvg, saysNothing} from '../../runtime/cache/reply-check.js';
 import type {MediaFacts} from '../../runtime/cache/types.js';
+import {readEdits} from '../../runtime/media/edit-list.js';
+import {bytesOf} from '../../runtime/media/file-bytes.js';
+import {joinedParts} from '../../runtime/media/joined-parts.js';
+import {playedLength} from '../../runtime/media/played-length.js';
 import {MIME_TYPE} from './file-names.js';
 
 const SVG_START = /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[^])*-->\s*|<!DOCTYPE svg[^>]*>\s*)*<svg[\s>]/i;
@@ -29,11 +33,11 @@ export async function detectType(
 ): Promise<string> {
   const type = declared.split(';')[0]!.trim().toLowerCase();
   const isStated = MIME_TYPE.test(type) && !saysNothing(type);
-  if (isStated && !type.startsWith('text/')) return type;
+  if (isStated && !type.startsWith('text/') && !mayHideSvg(type)) return type;
 
   const head = await readHead(path, 4096);
+  if ((!isStated || mayHideSvg(type)) && SVG_START.test(head.toString())) return 'image/svg+xml';
   if (isStated && !BINARY.test(head.toString('latin1'))) return type;
-  if (SVG_START.test(head.toString())) return 'image/svg+xml';
   const {fileTypeFromFile} = await import('file-type');
   const sniffed = await fileTypeFromFile(path).catch(() => undefined);
   // UTF-16 text has zero bytes too, and its mark looks like the start of an MP3.
@@ -72,7 +76,16 @@ async function measureClip(path: string): Promise<MediaFacts> {
   const formats = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS];
   const input = new media.Input({source: new media.FilePathSource(path), formats});
   try {
-    const duration = await input.computeDuration();
+    const bytes = await bytesOf(input.source);
+    const parts = await joinedParts(bytes);
+    let duration = 0;
+    if (parts.length === 1) duration = await playedLength(input, await readEdits(bytes));
+    else {
+      for (const {start, length} of parts) {
+        const part = new media.Input({source: input.source.slice(start, length), formats});
+        duration += await part.computeDuration().finally(() => part.dispose());
+      }
+    }
     if (!Number.isFinite(duration)) return {};
     const video = await input.getPrimaryVideoTrack();
     if (!video) return {duration};

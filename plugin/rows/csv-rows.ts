@@ -3,6 +3,7 @@ import {fileError, type TextOptions} from '../files/text-file.js';
 import type {Warn} from '../warn.js';
 import {warnOfThousandsPoint, warnOfTotal} from './doubtful-cells.js';
 import {countTitles, rowsOfTable} from './table-rows.js';
+import {withoutUnits} from './units-row.js';
 
 const SAMPLE_LINES = 50;
 
@@ -20,7 +21,7 @@ export function rowsOfCsv(text: string, file: TextOptions, warn: Warn): Record<s
   if (table[0]) checkWidths(table[0], table, delimiter, file);
   warnOfTotal(table, file, warn);
   if (delimiter === ';') warnOfThousandsPoint(table, file, warn);
-  return rowsOfTable(table, titles, file);
+  return rowsOfTable(withoutUnits(table, file, warn), titles, file);
 }
 
 interface Split {

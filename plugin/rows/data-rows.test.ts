@@ -85,6 +85,22 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining(message)]);
 });
 
+test.each([
+  ['name,price,size\n,EUR,m²\nAna,9.5,40\nBo,3,', 2, ':2: "EUR" is taken for a unit'],
+  ['name;speed\n-;[km/h]\nAna;9,5', 1, ':2: "[km/h]" is taken for a unit'],
+  ['name,rent\n(text),in €/month\nAna,900', 1, ':2: "in €/month" is taken for a unit'],
+  ['name,age\ntext,years\nAna,2', 2, ':2: "years" looks like a unit, but'],
+  ['name,age\n,Jahre\nAna,2', 2, ':2: "Jahre" looks like a unit, but'],
+  ['name,price\nAna,free\nBo,5', 2, undefined],
+  ['price\nfree\n5', 2, undefined],
+  ['size,count\nm,2\nl,5', 2, undefined],
+  ['currency\nEUR\nUSD', 2, undefined],
+])('%j has %i rows that are no units', (content, count, message) => {
+  const warnings = [];
+  expect(read('rows.csv', content, warnings)).toHaveLength(count);
+  expect(warnings).toEqual(message ? [expect.stringContaining(message)] : []);
+});
+
 const ID = '12345678901234567891';
 const OBJECT = `{"id": ${ID}, "zip": "01234", "n": 9.90, "on": true, "text": "2", "list": [1, {"a": null}]}`;
 

@@ -9,6 +9,7 @@ import {rowsOfCsv} from './csv-rows.js';
 import {warnOfTotal} from './doubtful-cells.js';
 import {countTitles, rowsOfTable} from './table-rows.js';
 import {rowsOfJson, rowsOfJsonLines, rowsOfYaml} from './tree-rows.js';
+import {withoutUnits} from './units-row.js';
 
 const MAX_MEGABYTES = 16;
 
@@ -42,7 +43,7 @@ function read(path: string, warn: Warn): DataRows {
       const table = readFirstSheet(readBytes(path, file), file, warn);
       const titles = table.splice(0, countTitles(table, true));
       warnOfTotal(table, file, warn);
-      return {rows: rowsOfTable(table, titles, file), areText: true};
+      return {rows: rowsOfTable(withoutUnits(table, file, warn), titles, file), areText: true};
     }
     case '.xls':
     case '.xlsb':

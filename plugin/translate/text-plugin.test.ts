@@ -21,9 +21,13 @@ test.each([
     input: join(root, 'main.ts'),
     preserveEntrySignatures: 'strict' as const,
     // The build is run, and Node cannot run the real one.
-    external: ['@motion-canvas/2d'],
+    external: ['@motion-canvas/2d', '@motion-canvas/core'],
     output: {
-      paths: {'@motion-canvas/2d': 'data:text/javascript,export class Txt{};export class Layout{}'},
+      paths: {
+        '@motion-canvas/2d': 'data:text/javascript,export class Txt{};export class Layout{}',
+        '@motion-canvas/core':
+          'data:text/javascript,export class SignalContext{};export let BBox,deepLerp,textLerp',
+      },
     },
   };
   const {code} = await buildProject(files, {translate: {locale}}, {rollupOptions}, root);

@@ -1,4 +1,4 @@
-// Gives `Txt` the rules of the locale, in the projects that have a locale with rules of its own.
+// Repairs `Txt`, and gives it the rules of the locale in the projects that have a locale with rules of its own.
 import {resolve} from 'node:path';
 import type {Plugin, ResolvedConfig} from 'vite';
 import {isSceneImport} from '../../runtime/motion-canvas/vite-plugin.js';
@@ -22,9 +22,13 @@ export function textPlugin(getNeeds: () => TranslateNeeds): Plugin {
     const isNeeded = isRender
       ? locale || dictionaries.locales.some(textLocaleOf)
       : locale || isPatched;
-    if (!isNeeded || !isInstalled('@motion-canvas/2d', root)) return '';
+    if (!isInstalled('@motion-canvas/2d', root)) return '';
+    const repairs = `
+      import {repairText as backlotRepairText} from ${runtimeImport('motion-canvas/text-repairs.js')};
+      backlotRepairText();`;
+    if (!isNeeded) return repairs;
     isPatched = true;
-    return `
+    return `${repairs}
       import * as backlotText from ${runtimeImport('motion-canvas/text.js')};
       backlotText.patchText();
       ${isRender ? '' : `backlotText.useTextLocale(${JSON.stringify(locale)});`}`;

@@ -67,3 +67,8 @@ function wrongContent(source: string, exchange: Exchange, chosenType?: string): 
 export function saysNothing(type: string): boolean {
   return /^$|octet|binary|download|unknown|\*|form-urlenc/.test(type);
 }
+
+/** Code hosts and stores send an SVG as one of these, and a browser draws it only under its own type. */
+export function mayHideSvg(type: string): boolean {
+  return /^(text\/(plain|html|xml)|application\/xml)$/.test(type);
+}

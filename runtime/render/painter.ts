@@ -3,6 +3,7 @@ import type {Scene} from '@motion-canvas/core';
 import type {Report} from '../findings.js';
 import type * as NodePatches from '../motion-canvas/nodes.js';
 import type {Timeline} from '../motion-canvas/timeline.js';
+import {AnimatedImages} from './animated-images.js';
 import {createClipSource} from './clips/clip-source.js';
 import type {Picture} from './encode/sink.js';
 import {forgetGlyphs} from './fingerprint/pixels.js';
@@ -28,6 +29,7 @@ export interface PainterSettings {
 /** Must exist before any node does. */
 export class Painter {
   readonly #fontCheck = new FontCheck();
+  readonly #animatedImages = new AnimatedImages();
   readonly #waitedFor = new Set<string>();
   #fontChanges = 0;
   readonly #layOutAgain?: () => void;
@@ -39,8 +41,9 @@ export class Painter {
     nodes?.onCacheCanvas(putOffPainting);
     nodes?.onShaderRun(noteShaderRun);
     this.#layOutAgain = nodes?.patchLayout(family => report(invalidFamily(family, sceneName())));
-    this.#loadClips = nodes?.patchVideo(createClipSource(fail), onLoad);
+    this.#loadClips = nodes?.patchVideo(createClipSource(fail, report), onLoad);
     nodes?.onImageUse(onLoad);
+    nodes?.onImageDrawn(this.#animatedImages.note);
     nodes?.releaseSpentLeaves();
   }
 
@@ -65,6 +68,7 @@ export class Painter {
       if (this.#waitedFor.size > known) await quiet();
       if (await this.haveFontsChanged()) continue;
       for (const fault of faults) report(fault);
+      await this.#animatedImages.report(report);
       return picture;
     }
   }

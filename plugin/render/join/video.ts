@@ -56,8 +56,12 @@ export async function writeVideo(
   let next = sounds?.next().value as Packet | undefined;
   // The muxer holds one track's packets until the other catches up, so sound keeps pace.
   async function addSoundUpTo(seconds: number): Promise<void> {
-    for (; next && next.time <= seconds; next = sounds!.next().value as Packet | undefined)
-      await audio.add(new EncodedPacket(next.data, 'key', next.time, next.duration!), audioMeta);
+    for (; next && next.time <= seconds; next = sounds!.next().value as Packet | undefined) {
+      // An encoder fills its last packet up, which would outlast the picture.
+      const duration = Math.min(next.duration!, frames / fps - next.time);
+      if (duration > 0)
+        await audio.add(new EncodedPacket(next.data, 'key', next.time, duration), audioMeta);
+    }
   }
 
   try {

@@ -1,7 +1,8 @@
-import {BINARY, HEAD_SIZE, saysNothing} from '../reply-check.js';
+import {BINARY, HEAD_SIZE, mayHideSvg, saysNothing} from '../reply-check.js';
 import type {MediaFacts} from '../types.js';
 import {WAV_HEAD_SIZE, wavRepairOf} from '../wav.js';
 
+const SVG = /^[^<]{0,9}(<[?!][^>]*>\s*)*<svg/;
 // Each row is a type and how its bytes begin. Browsers sniff among raster
 // images and among media formats by themselves, so only the common types are needed.
 const SIGNATURES: [string, RegExp][] = [
@@ -10,7 +11,7 @@ const SIGNATURES: [string, RegExp][] = [
   ['image/gif', /^GIF8/],
   ['image/webp', /^RIFF.{4}WEBP/s],
   ['image/avif', /^.{4}ftypavi/s],
-  ['image/svg+xml', /^[^<]{0,9}(<[?!][^>]*>\s*)*<svg/],
+  ['image/svg+xml', SVG],
   ['audio/wav', /^RIFF.{4}WAVE/s],
   ['audio/mpeg', /^(ID3|\xff[\xe2-\xfb])/],
   ['audio/ogg', /^OggS/],
@@ -29,6 +30,7 @@ export async function headOf(blob: Blob): Promise<string> {
 export async function typeOfBlob(blob: Blob, name: string): Promise<string> {
   const stated = saysNothing(blob.type) ? undefined : blob.type.split(';')[0]!;
   const head = await headOf(blob);
+  if (stated && mayHideSvg(stated) && SVG.test(head)) return 'image/svg+xml';
   if (stated && !(stated.startsWith('text/') && BINARY.test(head))) return stated;
   const row =
     SIGNATURES.find(([, signature]) => signature.test(head)) ??

@@ -1,5 +1,6 @@
 // Seeks an element, for the clips that only an element can decode.
 import {EncodedPacketSink} from '../../vendor/mediabunny.js';
+import {editListError} from './clip-errors.js';
 import type {ClipFile} from './clip-file.js';
 import type {FrameSource} from './frame-source.js';
 
@@ -33,13 +34,21 @@ export class ElementFrames implements FrameSource {
     const packets = this.file && new EncodedPacketSink(this.file.track);
     const wanted = this.file?.timestampOf(time) ?? time + INSIDE_FRAME;
     const packet = await packets?.getPacket(wanted, METADATA);
-    const target = packet ? packet.timestamp + Math.max(packet.duration / 2, INSIDE_FRAME) : wanted;
+    // An element follows an edit list by itself, so its times are those of the movie.
+    const cutOut = this.file?.isEdited ? wanted - time : 0;
+    const target =
+      (packet ? packet.timestamp + Math.max(packet.duration / 2, INSIDE_FRAME) : wanted) - cutOut;
     if (target === this.#shownAt) return this.#element;
     await this.#seek((this.#shownAt = target));
     if (!packet) return this.#element;
-    await this.#awaitNewFrame(packet.timestamp);
+    await this.#awaitNewFrame(packet.timestamp - cutOut);
+    if (
+      this.file!.isEdited &&
+      Math.abs(this.#timestamp + cutOut - packet.timestamp) > packet.duration / 2
+    )
+      throw editListError(this.#element.src);
     const nextKey = await packets!.getKeyPacket(this.#timestamp + INSIDE_FRAME, METADATA);
-    if (nextKey && nextKey.timestamp > target)
+    if (!cutOut && nextKey && nextKey.timestamp > target)
       await this.#creepTo(packet.timestamp, nextKey.timestamp);
     this.#lastTimestamp = this.#timestamp;
     return this.#element;

@@ -1,9 +1,10 @@
-// Decodes the sound of a file: as a stream, or whole if the media library or WebCodecs cannot.
-import {renderError, isBacklotError} from '../../errors.js';
-import {describeSource} from '../../http/label.js';
+// Opens a file's sound as a player would play it: with its edit list, and with every part that was joined on.
+import {cutOffError} from '../../media/cut-off.js';
+import {readEdits, type Edit} from '../../media/edit-list.js';
+import {bytesOf} from '../../media/file-bytes.js';
+import {joinedParts, type Part} from '../../media/joined-parts.js';
 import {
   ADTS,
-  AudioSampleSink,
   BlobSource,
   FLAC,
   Input,
@@ -15,111 +16,70 @@ import {
   UrlSource,
   WAVE,
   WEBM,
-  type AudioSample,
+  type Source,
 } from '../../vendor/mediabunny-sound.js';
-import {foldDown} from './fold-down.js';
-import type {Chunk, SoundFile} from './sound-reader.js';
-import {SAMPLE_RATE, type Stereo} from './stereo.js';
+import {decodeInput, unreadable} from './decode-input.js';
+import type {SoundFile} from './sound-reader.js';
+import {spliced, type Splice} from './spliced.js';
 
 const FORMATS = [MP4, QTFF, WEBM, MATROSKA, WAVE, OGG, FLAC, MP3, ADTS];
 const CACHED_BYTES = 4 * 2 ** 20;
-// Seconds. A decoder that starts midway needs a few packets to get right.
-const RUN_UP = 0.25;
-// At 46 MB a minute, more would crash the page.
-const MOST_MINUTES_WHOLE = 20;
 
-type Stream = Omit<SoundFile, 'close'>;
-
-export async function openSoundFile(url: string): Promise<SoundFile> {
-  const source = /^(data|blob):/.test(url)
-    ? new BlobSource(await (await fetch(url)).blob())
-    : new UrlSource(url, {maxCacheSize: CACHED_BYTES, getRetryDelay: () => null});
-  const input = new Input({source, formats: FORMATS});
-  let stream = await openStream(input, url).catch((error: unknown) => {
-    if (!isBacklotError(error)) return undefined;
-    input.dispose();
-    throw error;
-  });
-  const sampleRate = stream?.sampleRate ?? SAMPLE_RATE;
-  let whole: Stereo | undefined;
-
-  async function* chunksFrom(sample: number): AsyncGenerator<Chunk, void> {
-    try {
-      if (stream) return yield* stream.chunksFrom(sample);
-    } catch {
-      // WebCodecs gives up at a damaged packet, where the browser's other decoder may go on.
-      stream = undefined;
-    }
-    yield {start: 0, samples: (whole ??= await decodeWhole(input, url, sampleRate))};
-  }
-  return {sampleRate, chunksFrom, close: () => input.dispose()};
+interface Layout {
+  edits: Map<number, Edit[]>;
+  parts: Part[];
+  cutOff?: Error;
 }
 
-async function openStream(input: Input, url: string): Promise<Stream | undefined> {
-  const track = await input.getPrimaryAudioTrack();
-  if (!track && (await input.getPrimaryVideoTrack()))
-    throw renderError(
-      'media',
-      `${describeSource(url)} is a video with no sound. Play another file, or leave it out.`,
-    );
-  if (!track || !(await track.canDecode())) return undefined;
-  const sink = new AudioSampleSink(track);
-  // As for its pictures, so that both stay in step.
-  const zero = Math.max(0, await input.getFirstTimestamp());
-  const sampleRate = await decodedRateOf(sink);
-  if (!sampleRate) return undefined;
-
-  return {
-    sampleRate,
-    async *chunksFrom(first) {
-      for await (const sample of sink.samples(zero + first / sampleRate - RUN_UP)) {
-        const start = Math.round((sample.timestamp - zero) * sampleRate);
-        const samples = foldDown(channelsOf(sample));
-        sample.close();
-        if (sample.sampleRate !== sampleRate) throw unreadable(url);
-        yield {start, samples};
-      }
-    },
+/** Finding the parts reads the whole file, and a file is opened each time that it is heard. */
+export function createSoundOpener(): (url: string) => Promise<SoundFile> {
+  const layouts = new Map<string, Layout | undefined>();
+  return async url => {
+    const source = /^(data|blob):/.test(url)
+      ? new BlobSource(await (await fetch(url)).blob())
+      : new UrlSource(url, {maxCacheSize: CACHED_BYTES, getRetryDelay: () => null});
+    const input = new Input({source, formats: FORMATS});
+    try {
+      if (!layouts.has(url)) layouts.set(url, await layoutOf(source, url).catch(() => undefined));
+      const {edits, parts = [], cutOff} = layouts.get(url) ?? {};
+      if (cutOff) throw cutOff;
+      if (parts.length > 1) return await openParts(input, parts, url);
+      const file = await decodeInput(input, url);
+      const own = edits?.size && edits.get((await input.getPrimaryAudioTrack())!.id);
+      return own ? await withEdits(file, own, input) : file;
+    } catch (error) {
+      input.dispose();
+      throw error;
+    }
   };
 }
 
-/** The header of HE-AAC may state half of it. */
-async function decodedRateOf(sink: AudioSampleSink): Promise<number | undefined> {
-  for await (const sample of sink.samples()) {
-    sample.close();
-    return sample.sampleRate;
-  }
-  return undefined;
+async function layoutOf(source: Source, url: string): Promise<Layout> {
+  const bytes = await bytesOf(source);
+  const cutOff = await cutOffError(bytes, url);
+  if (cutOff) return {cutOff, edits: new Map(), parts: []};
+  return {edits: await readEdits(bytes), parts: await joinedParts(bytes)};
 }
 
-function channelsOf(sample: AudioSample): Float32Array[] {
-  return Array.from({length: sample.numberOfChannels}, (_, planeIndex) => {
-    const channel = new Float32Array(sample.numberOfFrames);
-    sample.copyTo(channel, {planeIndex, format: 'f32-planar'});
-    return channel;
-  });
-}
-
-async function decodeWhole(input: Input, url: string, sampleRate: number): Promise<Stereo> {
-  if ((await input.computeDuration().catch(() => 0)) > MOST_MINUTES_WHOLE * 60)
-    throw renderError(
-      'media',
-      `${describeSource(url)} is damaged, or in a format that this browser cannot stream, and is too long to decode whole. Convert it to Opus, FLAC or WAV.`,
-    );
-  try {
-    const bytes = await (await fetch(url)).arrayBuffer();
-    const buffer = await new OfflineAudioContext(1, 1, sampleRate).decodeAudioData(bytes);
-    return foldDown(
-      Array.from({length: buffer.numberOfChannels}, (_, index) => buffer.getChannelData(index)),
-    );
-  } catch {
-    throw unreadable(url);
-  }
-}
-
-function unreadable(url: string): Error {
-  return renderError(
-    'media',
-    `${describeSource(url)} cannot be read as audio. Check that it exists and that the browser can play it.`,
+async function withEdits(file: SoundFile, edits: Edit[], input: Input): Promise<SoundFile> {
+  const zero = Math.max(0, await input.getFirstTimestamp());
+  return spliced(
+    edits.map(edit => ({...edit, file, start: edit.start - zero, from: edit.from - zero})),
+    () => file.close(),
   );
+}
+
+async function openParts(whole: Input, parts: Part[], url: string): Promise<SoundFile> {
+  const inputs = parts.map(
+    ({start, length}) => new Input({source: whole.source.slice(start, length), formats: FORMATS}),
+  );
+  const splices: Splice[] = [];
+  let start = 0;
+  for (const [index, input] of inputs.entries()) {
+    const duration = await input.computeDuration().catch(() => Promise.reject(unreadable(url)));
+    const file = await decodeInput(input, url, parts[index]);
+    splices.push({file, start, duration, from: 0, rate: 1});
+    start += duration;
+  }
+  return spliced(splices, () => [...inputs, whole].forEach(input => input.dispose()));
 }

@@ -7,7 +7,7 @@ import {canDecode, decodePackets, encodeStretches} from './codec.js';
 import {limit, NO_CLIPPING} from './limiter.js';
 import {mix} from './mixer.js';
 import {encodeAtLoudness} from './normalize.js';
-import {openSoundFile} from './sound-file.js';
+import {createSoundOpener} from './sound-file.js';
 import {SAMPLE_RATE, type Stereo, type Stretches} from './stereo.js';
 
 interface EncodedSound {
@@ -22,7 +22,8 @@ export async function encodeSoundtrack(
 ): Promise<StreamConfig> {
   const toSamples = (frames: number): number => Math.round((frames * SAMPLE_RATE) / fps);
   const span = {from: toSamples(from), length: toSamples(frames)};
-  const mixed = (): Stretches => watched(mix(cues, span, openSoundFile), onStretch);
+  const open = createSoundOpener();
+  const mixed = (): Stretches => watched(mix(cues, span, open), onStretch);
   const outbox = new Outbox();
   let config: AudioDecoderConfig;
   if (loudness === undefined) {
