@@ -93,7 +93,9 @@ test('the editor plays a sound, and follows mute, seek and pause', async ({
     yield say('The loop is lower while this is said. '.repeat(10), {gain: 0.001});
     yield* waitFor(50);`;
   const imports = `import {say} from 'motion-backlot/scene';`;
-  const project = own(createProject(films({film: {scenes: [scene], imports}}, allow(host))));
+  const film = {scenes: [scene], imports, settings: `audio: '/track.wav'`};
+  const project = own(createProject(films({film}, {...allow(host), speech: {duck: 0.3}})));
+  makeSound(project, 'track.wav', wave('0', 1, 's=8000'));
   makeSound(project, 'centre.wav', wave(`0|0|${sine(FIRST)}*gt(t,19)`, 22, 's=8000:c=3.0'));
   const server = own(await startDevServer(project));
   await tapSpeakers(page);
@@ -143,8 +145,11 @@ test('the editor plays a sound, and follows mute, seek and pause', async ({
     await page.waitForFunction(() => editorPlayer()!.status.time > 71.3);
     await level().toBeCloseTo(centre, 2);
     await positions().toEqual([expect.closeTo(20.5, 0)]);
+    const trackVolume = () => page.evaluate(() => editorPlayer()!.audio['audioElement'].volume);
+    expect(await trackVolume()).toBe(1);
     await seek(91);
     await level().toBeCloseTo(centre / 2, 2);
+    expect(await trackVolume()).toBeCloseTo(0.3);
     await seek(137);
     await page.waitForFunction(() => listen().level > 0.01 && listen().level < 0.08);
   });

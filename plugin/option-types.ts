@@ -151,6 +151,8 @@ export interface SpeechOptions {
   settings?: Record<string, unknown>;
   /** By locale or language. These go over `settings`. */
   localeSettings?: Record<string, Record<string, unknown>>;
+  /** Lowers the project's `audio` and `sound()` while something is said: to a quarter, or to this factor. */
+  duck?: boolean | number;
   /** How many requests may be under way at once. Default: 4, or 2 for ElevenLabs. */
   concurrency?: number;
 }

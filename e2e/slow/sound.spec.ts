@@ -112,7 +112,10 @@ test('--loudness holds for sounds that are hard on a limiter and an encoder', as
   }
 });
 
-test('sound() of Motion Canvas 3.18 is synced and mixed', async ({own, host}) => {
+test('sound() of Motion Canvas 3.18 is synced and mixed, and ducks with the track', async ({
+  own,
+  host,
+}) => {
   host.routes.set('/remote.wav', toneRoute(5000, 0.5));
   const film = {
     imports: `import {sound} from '@motion-canvas/core';`,
@@ -127,18 +130,28 @@ test('sound() of Motion Canvas 3.18 is synced and mixed', async ({own, host}) =>
       yield* waitFor(1.5);`,
     ],
   };
+  const ducked = {
+    imports: `${film.imports} import {say} from 'motion-backlot/scene';`,
+    settings: `audio: '/track.wav'`,
+    scenes: [`sound('/high.wav').play(); yield* waitFor(1); yield* say('Hello there.');`],
+  };
   const files = {
-    ...films({film}, {...allow(host), cache: {capture: true}}),
+    ...films({film, ducked}, {...allow(host), cache: {capture: true}, speech: {duck: 0.5}}),
     'package.json': '{"private": true, "type": "module"}',
   };
   const project = own(createProject(files, tmpdir()));
   makeSound(project, 'steps.wav', wave(`if(lt(t,1),${sine(1000)},${sine(2000)})`, 2));
+  // Higher than anything that eSpeak makes.
+  makeSound(project, 'track.wav', wave(sine(13_000, 0.2), 3));
+  makeSound(project, 'high.wav', wave(sine(14_000, 0.2), 3));
   const tarball = (await run(project, 'npm', ['pack', '--silent', CHECKOUT]))
     .trim()
     .split('\n')
     .at(-1)!;
   await run(project, 'npm', [
-    ...'install --prefer-offline --no-audit --no-fund vite@5'.split(' '),
+    ...'install --prefer-offline --no-audit --no-fund vite@5 @echogarden/espeak-ng-emscripten@0.3'.split(
+      ' ',
+    ),
     ...['core', '2d', 'ui', 'vite-plugin'].map(name => `@motion-canvas/${name}@3.18.0-alpha.0`),
     `./${tarball}`,
   ]);
@@ -160,4 +173,8 @@ test('sound() of Motion Canvas 3.18 is synced and mixed', async ({own, host}) =>
   const [low, high] = [findTone(samples, 3000), findTone(samples, 6000)];
   expect(Math.abs(low.start - second - 0.5)).toBeLessThan(0.104);
   expect(high.end - low.start).toBeCloseTo(2 / 3, 2);
+
+  const underSpeech = samplesOf(project.path('output/ducked.en.mp4'));
+  for (const hertz of [13_000, 14_000])
+    expect([0.5, 1.3].map(at => levelOf(underSpeech, hertz, at))).toEqual([0.2, 0.1].map(close));
 });

@@ -80,7 +80,11 @@ export async function renderVideo(
   });
 
   const {scratchPath} = stores.local;
-  const soundTask = /mp4|webm/.test(format) && soundOf(video, range, options.output.loudness);
+  const levels = {
+    loudness: options.output.loudness,
+    duck: open.run.server.context.options.speech.duck,
+  };
+  const soundTask = /mp4|webm/.test(format) && soundOf(video, range, levels);
   const mixOn = async (mixer: JobPage): Promise<Soundtrack | undefined> => {
     if (!soundTask) return undefined;
     const mixing = {cache, inputs: open.inputs, pageUrl: open.project.urls.page, scratchPath};

@@ -1,5 +1,6 @@
 import {createHash} from 'node:crypto';
 import * as v from 'valibot';
+import {duckFactor} from '../../runtime/scene/cue-level.js';
 import {forLocale} from '../../runtime/speech/identity.js';
 import type {PageSpeechSettings, SpeechRecipe} from '../../runtime/speech/types.js';
 import {headerValueSchema, httpUrlSchema} from '../network/options.js';
@@ -46,6 +47,16 @@ export const speechSchema = v.pipe(
     settings: v.optional(v.record(v.string(), v.unknown())),
     localeSettings: v.optional(
       v.record(v.string(), v.record(v.string(), v.unknown(), 'must be an object of settings')),
+    ),
+    duck: v.optional(
+      v.pipe(
+        v.custom<boolean | number>(
+          value =>
+            typeof value === 'boolean' || (typeof value === 'number' && value >= 0 && value <= 1),
+          'must be true, or a factor from 0 to 1',
+        ),
+        v.transform(duck => duckFactor(duck)),
+      ),
     ),
     concurrency: v.optional(
       v.pipe(v.number(), v.integer('must be a whole number'), v.minValue(1, 'must be 1 or more')),
@@ -128,6 +139,7 @@ export function pageSettingsOf(speech: SpeechSettings): PageSpeechSettings {
     recipes: Object.fromEntries(locales.map(([locale, own]) => [locale, recipeWith(own)])),
     voices: byLowerCase({...(usual && {default: usual}), ...speech.voices}),
     usesLocale: !service,
+    duck: speech.duck,
   };
 }
 

@@ -23,6 +23,7 @@ export interface HostSound {
   gain: number;
   offset: number;
   rate: number;
+  isNative: true;
 }
 
 /** Those of the scene's last run. */
@@ -41,6 +42,7 @@ export function hostSoundsIn(scene: Scene): HostSound[] {
       gain: 10 ** (gain / 20),
       offset: start,
       rate,
+      isNative: true,
     };
   });
 }

@@ -8,6 +8,14 @@ const DUCK_ATTACK = 0.2;
 const DUCK_RELEASE = 0.5;
 const SHORTEST_PAUSE = 1;
 
+// 12 dB down.
+const USUAL_DUCK = 0.25;
+
+/** Undefined for a sound that does not duck. */
+export function duckFactor(duck?: boolean | number): number | undefined {
+  return typeof duck === 'number' ? duck : duck ? USUAL_DUCK : undefined;
+}
+
 /** When something is said, in order. */
 export function speechSpans(cues: Cue[]): Span[] {
   const spans: Span[] = [];
@@ -26,8 +34,11 @@ export function levelAt(cue: Cue, time: number, speech: Span[]): number {
   let level = gain;
   if (fadeIn) level *= clamp((time - start) / fadeIn);
   if (fadeOut) level *= clamp((start + duration - time) / fadeOut);
-  if (duck !== undefined) level *= 1 - (1 - duck) * duckingAt(time, speech);
-  return level;
+  return duck === undefined ? level : level * duckedLevel(duck, time, speech);
+}
+
+export function duckedLevel(duck: number, time: number, speech: Span[]): number {
+  return 1 - (1 - duck) * duckingAt(time, speech);
 }
 
 /** From 0, far from speech, to 1 within it. */

@@ -23,6 +23,8 @@ export interface Cue {
   fadeOut?: number;
   /** A factor on its level while something is said. */
   duck?: number;
+  /** True for the project's track and for `sound()`, which `speech.duck` lowers. */
+  isNative?: boolean;
 }
 
 interface SceneCues {

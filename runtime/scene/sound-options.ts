@@ -1,10 +1,9 @@
 // Checks the options of `playSound`, and works out what they make of a clip.
 import type {CachedOptions} from '../cache/types.js';
 import {backlotError} from '../errors.js';
+import {duckFactor} from './cue-level.js';
 import type {Cue} from './cues.js';
 
-// 12 dB down.
-const DEFAULT_DUCK = 0.25;
 // Seconds.
 const SHORTEST_LOOP = 0.01;
 
@@ -55,7 +54,7 @@ export function shapeOf(options: PlaySoundOptions, clipLength: number): Omit<Cue
     offset,
     fadeIn,
     fadeOut,
-    duck: typeof duck === 'number' ? duck : duck ? DEFAULT_DUCK : undefined,
+    duck: duckFactor(duck),
     ...(loop && {loopLength: length, isOpenEnded: duration === undefined}),
   };
 }

@@ -44,4 +44,6 @@ export interface PageSpeechSettings extends SpeechRecipe {
   voices: Record<string, string>;
   /** Whether the provider is told the locale. If not, locales with the same text share a recording. */
   usesLocale: boolean;
+  /** A factor on the project's track while something is said. */
+  duck?: number;
 }

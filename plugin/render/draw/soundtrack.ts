@@ -22,22 +22,26 @@ export interface Soundtrack {
   inputs: InputName[];
 }
 
-/** Undefined for a silent video. */
+/** Undefined for a silent video. `duck` is that of the `speech` option. */
 export function soundOf(
   video: MeasuredVideo,
   range: FrameRange,
-  loudness?: number,
+  {loudness, duck}: {loudness?: number; duck?: number},
 ): SoundTask | undefined {
   const {track, scenes, fps} = video;
   const cues: Cue[] = [
-    ...(track ? [{...track, duration: 0, isOpenEnded: true, gain: 1}] : []),
+    ...(track ? [{...track, duration: 0, isOpenEnded: true, gain: 1, isNative: true}] : []),
     ...scenes.flatMap(({cues, firstFrame}) =>
       cues.map(cue => ({...cue, start: firstFrame / fps + cue.start})),
     ),
   ];
   if (!cues.length) return undefined;
   const length = (lastFrameOf(video) + 1) / fps;
-  return {...range, loudness, cues: cues.map(cue => withEnd(cue, length))};
+  return {
+    ...range,
+    loudness,
+    cues: cues.map(cue => withEnd(cue.isNative ? {...cue, duck} : cue, length)),
+  };
 }
 
 export async function makeSoundtrack(

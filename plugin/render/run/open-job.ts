@@ -20,7 +20,7 @@ export class OpenJob {
   readonly #pages: JobPage[] = [];
 
   private constructor(
-    private readonly run: Run,
+    readonly run: Run,
     readonly job: Job,
     readonly project: CompiledProject,
     /** Covers the browser, the machine's fonts and our own code. */
