@@ -1,6 +1,7 @@
 // A slot is a runtime module that works alone, and that a plugin replaces with a better one.
 import {fileURLToPath} from 'node:url';
 import type {Plugin, Rollup} from 'vite';
+import {startsInFolder} from './paths.js';
 
 const SLOT = './backlot.slot.js';
 
@@ -8,6 +9,11 @@ export const RUNTIME_FOLDER = fileURLToPath(new URL('../runtime/', import.meta.u
   '\\',
   '/',
 );
+
+/** `folder` narrows it to one of the runtime's, and ends in a slash. */
+export function isRuntimeFile(path: string, folder = ''): boolean {
+  return startsInFolder(path, RUNTIME_FOLDER + folder);
+}
 
 /** The path of a runtime module as a string literal, for use in generated code. */
 export function runtimeImport(path: string): string {

@@ -1,4 +1,4 @@
-import {existsSync} from 'node:fs';
+import {existsSync, symlinkSync} from 'node:fs';
 import {join} from 'node:path';
 import {parse} from 'csv-parse/sync';
 import fc from 'fast-check';
@@ -149,6 +149,9 @@ test.each(FORMATS)('%s: work is never written over until it is imported', (forma
 test('a dictionary is never written over', () => {
   const {export: run, root} = exchanging({'locales/en.yaml': 'a: x', 'locales/de.po': ''});
   expect(() => run('po', {folder: join(root, 'locales'), force: true})).toThrow('is a dictionary');
+  // The link stands for any other spelling, such as `Locales` where letter case does not count.
+  symlinkSync(join(root, 'locales'), join(root, 'alias'), 'junction');
+  expect(() => run('po', {folder: join(root, 'alias'), force: true})).toThrow('is a dictionary');
 });
 
 test('a broken marker is only a warning', () => {

@@ -2,6 +2,7 @@
 import {join} from 'node:path';
 import {backlotError, isBacklotError} from '../../runtime/errors.js';
 import {replaceFiles} from '../files/editable-file.js';
+import {canonicalPath} from '../paths.js';
 import type {NewUnit} from '../translate/bilingual/units.js';
 import {writePo} from '../translate/bilingual/write-po.js';
 import {writeXliff} from '../translate/bilingual/write-xliff.js';
@@ -58,7 +59,7 @@ export function exportTexts(
   });
 
   const obstacles = files.flatMap(({path, name, locale}) => {
-    if (dictionaries.paths.includes(path))
+    if (dictionaries.paths.map(canonicalPath).includes(canonicalPath(path)))
       return `${name} is a dictionary. Send it as it is, or choose another folder with --out.`;
     const work = !options.force && describeUnimported(path, locale, dictionaries, options.receipts);
     return work ? `${name} ${work}. Import it first, or write over it with --force.` : [];

@@ -1,6 +1,7 @@
 // Finds a project's on-screen and spoken text, and works out the files with markers in its place.
 import {backlotError} from '../../runtime/errors.js';
 import type {Replacement} from '../files/editable-file.js';
+import {canonicalPath} from '../paths.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import {textIn} from '../translate/dictionary.js';
 import {editDictionaryFile} from '../translate/edit/index.js';
@@ -57,9 +58,11 @@ export async function planExtraction({
     );
   }
   const {options} = dictionaries;
-  const isChosen = new Set(chosen);
+  // As typed, a path may differ from the source's in letter case, and the file would count twice.
+  const spellings = new Map(sources.map(path => [canonicalPath(path), path]));
+  const isChosen = new Set(chosen.map(path => spellings.get(canonicalPath(path)) ?? path));
   const {modules, unreadable} = await readModules(
-    [...new Set([...sources, ...chosen])],
+    [...new Set([...sources, ...isChosen])],
     dictionaries,
     resolver,
   );

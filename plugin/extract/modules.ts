@@ -6,6 +6,7 @@ import {backlotError, isBacklotError, messageOf} from '../../runtime/errors.js';
 import {MEGABYTE} from '../../runtime/http/failures.js';
 import {readEditable, type EditableFile} from '../files/editable-file.js';
 import {lineFinder} from '../files/position.js';
+import {canonicalPath} from '../paths.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import {findMarkers, type Marker} from '../translate/markers.js';
 import {SCRIPT_FILE} from '../translate/places/index.js';
@@ -74,6 +75,11 @@ export async function readModules(
     }
   }
 
+  // Vite answers with the real path, which may be spelt otherwise.
+  const byRealPath = new Map([...byPath].map(([path, module]) => [canonicalPath(path), module]));
+  const moduleAt = (path: string): Module | undefined =>
+    byPath.get(resolve(path)) ?? byRealPath.get(canonicalPath(path));
+
   const joined = new Set<Module>();
   const neighbours = new Map([...byPath.values()].map(module => [module, [] as Module[]]));
   for (const module of byPath.values()) {
@@ -83,7 +89,7 @@ export async function readModules(
         continue;
       }
       const found = await resolver(specifier, module.path).catch(() => undefined);
-      const target = found && !found.includes('?') && byPath.get(resolve(found));
+      const target = found && !found.includes('?') && moduleAt(found);
       if (!target) continue;
       module.imports.set(specifier, target);
       neighbours.get(module)!.push(target);

@@ -16,6 +16,8 @@ import {listFolder} from '../../files/folders.js';
 import {renameWithRetries} from '../../files/rename.js';
 import {systemCodeOf} from '../../files/system-error.js';
 
+/** What the Finder and Windows Explorer leave in a folder of pictures. */
+const FILE_MANAGERS_OWN = /^(\.DS_Store|\._\d+\.png|Thumbs\.db|desktop\.ini)$/i;
 const FRAME = /^\d{6,}\.png$/;
 
 export class Output {
@@ -34,7 +36,7 @@ export class Output {
       if (
         this.isFolder &&
         existsSync(this.path) &&
-        !readdirSync(this.path).every(name => FRAME.test(name) || name === '.DS_Store')
+        !readdirSync(this.path).every(name => FRAME.test(name) || FILE_MANAGERS_OWN.test(name))
       ) {
         throw backlotError(
           'ERR_DISK',

@@ -2,7 +2,7 @@
 import {SourceMap, type SourceMapping, type SourceMapPayload} from 'node:module';
 import {basename, relative, resolve} from 'node:path';
 import type {ViteDevServer} from 'vite';
-import {RUNTIME_FOLDER} from '../../slots.js';
+import {isRuntimeFile} from '../../slots.js';
 import {hashOf, hashOfFile} from '../hash.js';
 import {buildShaken} from './esbuild.js';
 import {portableFrom} from './portable.js';
@@ -83,7 +83,7 @@ export async function bundleProject(server: ViteDevServer, entry: string): Promi
       define,
       optimizeDeps.esbuildOptions?.define,
     ]),
-    renderer: hashOfFiles(packageFiles.filter(path => path.startsWith(`${RUNTIME_FOLDER}render/`))),
+    renderer: hashOfFiles(packageFiles.filter(path => isRuntimeFile(path, 'render/'))),
     mayUseStorage,
     locate,
   };

@@ -1,6 +1,7 @@
 // Takes the checkout's place out of names and code, so that two checkouts of a project have the same keys.
-import {posix} from 'node:path';
+import {posix, win32} from 'node:path';
 import {searchForWorkspaceRoot} from 'vite';
+import {isWindowsPath} from '../../paths.js';
 import {RUNTIME_FOLDER} from '../../slots.js';
 
 // Vite 4 gives packages a new one with each server. Their contents are hashed apart.
@@ -21,14 +22,23 @@ export function portableFrom(root: string): Portable {
   })
     .map(([name, path]) => [name, path.replace(/\/?$/, '/')] as const)
     .filter(([, path]) => path.length > 1)
-    .sort(([, a], [, b]) => b.length - a.length);
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([name, path]) => [name, patternOf(path)] as const);
+  const fromRoot = (id: string): string =>
+    isWindowsPath(root) && isWindowsPath(id)
+      ? win32.relative(root, id).replaceAll('\\', '/')
+      : posix.relative(`/${root}`, `/${id}`);
   return {
-    nameOf: id =>
-      /^(\w:)?\//.test(id) ? posix.relative(`/${root}`, `/${id}`).replace(VERSION, '') : id,
+    nameOf: id => (/^(\w:)?\//.test(id) ? fromRoot(id).replace(VERSION, '') : id),
     textOf: code =>
       folders.reduce(
-        (text, [name, path]) => text.replaceAll(path, `<${name}>/`),
+        (text, [name, pattern]) => text.replace(pattern, `<${name}>/`),
         code.replace(VERSION, ''),
       ),
   };
+}
+
+function patternOf(folder: string): RegExp {
+  const escaped = folder.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  return new RegExp(escaped, isWindowsPath(folder) ? 'gi' : 'g');
 }

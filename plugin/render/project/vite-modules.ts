@@ -4,7 +4,7 @@ import {builtinModules} from 'node:module';
 import {basename, dirname} from 'node:path';
 import type {OnResolveArgs, OnResolveResult, Plugin, PluginBuild} from 'esbuild';
 import {normalizePath, type Rollup, type ViteDevServer} from 'vite';
-import {RUNTIME_FOLDER} from '../../slots.js';
+import {isRuntimeFile} from '../../slots.js';
 import {VENDOR_ROUTE} from './vendor-route.js';
 import {instrument} from './instrument.js';
 import {portableFrom} from './portable.js';
@@ -37,7 +37,7 @@ export function viteModules(
   const excluded = (config.optimizeDeps.exclude ?? []).filter(name => name !== 'motion-backlot');
   const isPlainFile = (id: string): boolean =>
     /\.[cm]?js$/.test(id) &&
-    (id.startsWith(RUNTIME_FOLDER) ||
+    (isRuntimeFile(id) ||
       (id.includes('/node_modules/') &&
         !excluded.some(name => id.includes(`/node_modules/${name}/`))));
   const withoutBase = (url: string): string =>
@@ -89,7 +89,7 @@ export function viteModules(
       for (const options of [{filter: /^/, namespace: VITE_NAMESPACE}, {filter: /^\/@id\//}])
         build.onResolve(options, async args => withSideEffects(await resolveUrl(args)));
       build.onResolve({filter: /\/vendor\/mediabunny[\w-]*\.js$/}, ({path, importer}) =>
-        normalizePath(importer).startsWith(RUNTIME_FOLDER)
+        isRuntimeFile(importer)
           ? {path: config.base + VENDOR_ROUTE + basename(path), external: true}
           : undefined,
       );
