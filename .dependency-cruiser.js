@@ -1,6 +1,7 @@
 // Imports run one way. A layer may import those before it, and types count too.
 const LAYERS = {
-  basics: '(installed|lazy|option-types|slots|validation|version|warn)\\.ts',
+  basics:
+    '(host-versions|installed|lazy|option-types|paths|pnp|pnp-check|slots|validation|version|warn)\\.c?ts',
   files: 'files/',
   workspace: 'workspace/',
   network: '(network|pinning)/',
@@ -8,7 +9,8 @@ const LAYERS = {
   server: '(browser|server)/',
   features:
     '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|prices|rows|speech|team|translate)/',
-  wiring: '(context|context-plugin|index|node-prices|nodes-plugin|options|vite)\\.c?ts',
+  wiring:
+    '(context|context-plugin|index|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
   render: 'render/',
   review: 'review/',
   'command-line': 'cli/',

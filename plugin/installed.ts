@@ -11,6 +11,16 @@ export function isInstalled(name: string, root: string): boolean {
   }
 }
 
+/** Undefined if the project does not have the package. */
+export function installedVersion(name: string, root: string): string | undefined {
+  try {
+    const manifest: unknown = createRequire(join(root, 'package.json'))(`${name}/package.json`);
+    return (manifest as {version?: string}).version;
+  } catch {
+    return undefined;
+  }
+}
+
 /** `user` names the feature, and `others` the packages that it needs besides. */
 export async function importPeer<Module>(
   name: string,

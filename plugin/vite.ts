@@ -10,6 +10,7 @@ import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
 import {pricesPlugin} from './prices/prices-plugin.js';
 import {linkPlugin} from './server/link-plugin.js';
+import {setupPlugin} from './setup-plugin.js';
 import {speechPlugin} from './speech/speech-plugin.js';
 import {localePlugin} from './translate/locale-plugin.js';
 import {textPlugin} from './translate/text-plugin.js';
@@ -27,6 +28,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
   return [
     context,
     link,
+    setupPlugin(getContext),
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
     capturePlugin(getContext, getLink, resolved.cache),

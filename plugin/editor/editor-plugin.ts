@@ -4,15 +4,18 @@ import {join} from 'node:path';
 import type {Plugin} from 'vite';
 import {isBacklotError} from '../../runtime/errors.js';
 import {PLUGIN_OPTIONS} from '../../runtime/motion-canvas/vite-plugin.js';
-import {isInstalled} from '../installed.js';
+import {isOlder} from '../host-versions.js';
+import {installedVersion, isInstalled} from '../installed.js';
 import type {Fetcher} from '../network/fetcher.js';
 import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
-import {RUNTIME_FOLDER, runtimeImport} from '../slots.js';
+import {isRuntimeFile, runtimeImport} from '../slots.js';
 import type {Translated} from '../translate/transform-plugin.js';
 import {serveStatus, type StatusNeeds} from './status.js';
 
 const ENTRY = 'virtual:backlot/editor';
 const EDITOR = '@motion-canvas/ui';
+/** An older editor lacks what the tab imports, and would not open at all. */
+const OLDEST_WITH_TAB = '3.14';
 
 interface EditorNeeds extends StatusNeeds {
   fetcher: Fetcher;
@@ -50,7 +53,7 @@ export function editorPlugin(
       if (source === ENTRY) return `\0${ENTRY}`;
       // Reached only where packages are not hoisted, so that the tab cannot see the editor's own.
       if (
-        !importer?.startsWith(`${RUNTIME_FOLDER}editor/`) ||
+        !isRuntimeFile(importer ?? '', 'editor/') ||
         !/^(preact|@motion-canvas\/ui)\b/.test(source)
       )
         return undefined;
@@ -60,7 +63,11 @@ export function editorPlugin(
 
     load(id) {
       if (id !== `\0${ENTRY}`) return undefined;
-      const hasTab = getNeeds().options.editorTab && isInstalled(EDITOR, getNeeds().root);
+      const {options, root} = getNeeds();
+      const hasTab =
+        options.editorTab &&
+        isInstalled(EDITOR, root) &&
+        !isOlder(installedVersion(EDITOR, root), OLDEST_WITH_TAB);
       return `
         import {link} from '${LINK_MODULE}';
         import {createEditorPlugin} from ${runtimeImport('editor/plugin.js')};

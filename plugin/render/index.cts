@@ -1,2 +1,3 @@
+import '../pnp-check.cjs';
 import entry = require('./index.js');
 export = entry;

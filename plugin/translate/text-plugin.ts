@@ -23,7 +23,9 @@ export function textPlugin(getNeeds: () => TranslateNeeds): Plugin {
       ? locale || dictionaries.locales.some(textLocaleOf)
       : locale || isPatched;
     if (!isInstalled('@motion-canvas/2d', root)) return '';
-    const repairs = `
+    // Vite pre-bundles a package only once a file outside node_modules has asked for it.
+    const request = config.command === 'serve' && !isRender ? `\nimport '@motion-canvas/2d';` : '';
+    const repairs = `${request}
       import {repairText as backlotRepairText} from ${runtimeImport('motion-canvas/text-repairs.js')};
       backlotRepairText();`;
     if (!isNeeded) return repairs;

@@ -1,4 +1,5 @@
 // Gulpfiles call what `require` gives them.
+import '../pnp-check.cjs';
 import entry = require('./transformer.js');
 
 const transformer = (...args: Parameters<typeof entry.default>): ReturnType<typeof entry.default> =>

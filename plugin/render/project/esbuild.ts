@@ -4,6 +4,7 @@ import type * as Esbuild from 'esbuild';
 import type {ViteDevServer} from 'vite';
 import {renderError, messageOf} from '../../../runtime/errors.js';
 import {HEAVY_DEPENDENCIES} from '../../../runtime/motion-canvas/vite-plugin.js';
+import {describeOldMotionCanvas} from '../../host-versions.js';
 import {VITE_NAMESPACE, viteModules, type ViteModule} from './vite-modules.js';
 
 type Built = Esbuild.BuildResult<{write: false; metafile: true}>;
@@ -70,6 +71,8 @@ function build(
         location && !location.file.startsWith(`${VITE_NAMESPACE}:`)
           ? ` (in ${location.file}:${location.line})`
           : '';
-      throw renderError('compile', stripVTControlCharacters(text).replaceAll('\0', '') + place);
+      const problem = stripVTControlCharacters(text).replaceAll('\0', '') + place;
+      const cause = text.includes('@motion-canvas') && describeOldMotionCanvas(root);
+      throw renderError('compile', cause ? `${cause}\n${problem}` : problem);
     });
 }
