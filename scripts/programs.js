@@ -13,6 +13,21 @@ export const PROGRAMS = {
   rclone: {conda: 'rclone', probe: 'serve s3 --help'},
 };
 
+/** The versions of Node that the slow tests run the packed package on. */
+export const NODE_VERSIONS = [20, 22, 24];
+
+/**
+ * The folder that has `bin/node` of this version, installed first if need be. It stays off the PATH.
+ * @param {number} version
+ * @returns {string}
+ */
+export function ensureNode(version) {
+  const folder = join(CONDA_FOLDERS, `node-${version}`);
+  const isThere = () => spawnSync(join(folder, 'bin/node'), ['--version']).status === 0;
+  if (isThere() || (installWithConda(folder, `nodejs=${version}`) && isThere())) return folder;
+  return fail(`Could not install Node ${version} from conda-forge. Install micromamba.`);
+}
+
 /**
  * Puts a program on this process's PATH, installed first if the machine has none.
  * @param {string} name
@@ -24,10 +39,19 @@ export function ensureProgram(name) {
   process.env.PATH = join(folder, 'bin') + delimiter + process.env.PATH;
   const isThere = () => spawnSync(name, probe.split(' ')).status === 0;
   if (isThere() || (debian && installWithApt(debian) && isThere())) return;
-  const create = ['create', '--yes', '--quiet', '--prefix', folder, '--channel', 'conda-forge'];
-  if (succeeds('micromamba', [...create, conda]) && isThere()) return;
+  if (installWithConda(folder, conda) && isThere()) return;
   const packages = [debian && `Debian's "${debian}"`, `conda-forge's "${conda}"`].filter(Boolean);
   fail(`This needs ${name} on the PATH. Install ${packages.join(' or ')}.`);
+}
+
+/**
+ * @param {string} folder
+ * @param {string} name
+ * @returns {boolean}
+ */
+function installWithConda(folder, name) {
+  const create = ['create', '--yes', '--quiet', '--prefix', folder, '--channel', 'conda-forge'];
+  return succeeds('micromamba', [...create, name]);
 }
 
 /**

@@ -1,11 +1,12 @@
-// node scripts/run.js [--browser] [--<program>]… <command> [arguments]
-// Installs and builds what is missing, then runs the command. --browser also sets CHROME_PATH.
+// node scripts/run.js [--browser] [--nodes] [--<program>]… <command> [arguments]
+// Installs and builds what is missing, then runs the command. --browser also sets CHROME_PATH,
+// and --nodes sets BACKLOT_NODE_22 and its like to the folders of other versions of Node.
 import {ensureBrowser} from './browser.js';
 import {fail, handOver} from './exec.js';
-import {ensureProgram, PROGRAMS} from './programs.js';
+import {ensureNode, ensureProgram, NODE_VERSIONS, PROGRAMS} from './programs.js';
 import {setUp} from './setup.js';
 
-const flags = ['browser', ...Object.keys(PROGRAMS)].map(name => `--${name}`);
+const flags = ['browser', 'nodes', ...Object.keys(PROGRAMS)].map(name => `--${name}`);
 const line = process.argv.slice(2);
 const commandAt = line.findIndex(word => !flags.includes(word));
 const [command, ...args] = commandAt < 0 ? [] : line.slice(commandAt);
@@ -14,6 +15,9 @@ if (!command) fail(`Usage: node scripts/run.js [${flags.join('] [')}] <command> 
 setUp();
 for (const flag of line.slice(0, commandAt)) {
   if (flag === '--browser') process.env.CHROME_PATH = await ensureBrowser();
+  else if (flag === '--nodes')
+    for (const version of NODE_VERSIONS)
+      process.env[`BACKLOT_NODE_${version}`] = ensureNode(version);
   else ensureProgram(flag.slice(2));
 }
 handOver(command, args);

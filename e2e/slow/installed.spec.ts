@@ -1,6 +1,6 @@
 // The package as users get it: installed outside the checkout, where Vite pre-bundles it.
 import type {Page} from '@playwright/test';
-import {cpSync, existsSync, readFileSync} from 'node:fs';
+import {cpSync, existsSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pathToFileURL} from 'node:url';
@@ -8,27 +8,19 @@ import {run} from '../support/commands.js';
 import {expectPixel, framesOf} from '../support/decode.js';
 import {allow, palette, PICTURE_CENTRE} from '../support/demo.js';
 import {expectDrawn, recordDrawnText} from '../support/drawn-text.js';
-import {expect, test as base} from '../support/fixtures.js';
+import {expect} from '../support/fixtures.js';
 import {expectOneDownloadEver} from '../support/one-download.js';
+import {install, test as base, versionOf} from '../support/packed.js';
 import {expectColor} from '../support/pixels.js';
 import {expectPriceEdit, PRICE_FILES, PRICE_OPTIONS} from '../support/prices.js';
-import {CHECKOUT, createProject, type Project} from '../support/project.js';
+import {CHECKOUT, createProject} from '../support/project.js';
 import {STARTER_PACKAGES, starterFiles} from '../support/starter.js';
 import {serveFolder} from '../support/static-server.js';
 import {htmlPage, plainPage} from '../support/templates.js';
 import {OFFER_DICTIONARIES, switchLocale, withoutReload} from '../support/translation.js';
 import {build, startDevServer} from '../support/vite.js';
 
-const test = base.extend<object, {tarball: string; gitUrl: string}>({
-  tarball: [
-    async ({ownForWorker}, use) => {
-      const folder = ownForWorker(createProject({}, tmpdir()));
-      const packed = await run(folder, 'npm', ['pack', '--silent', CHECKOUT]);
-      await use(folder.path(packed.trim().split('\n').at(-1)!));
-    },
-    {scope: 'worker', timeout: 120_000},
-  ],
-
+const test = base.extend<object, {gitUrl: string}>({
   // A repository of the work tree, so that changes are tested before they are committed.
   gitUrl: [
     async ({ownForWorker}, use) => {
@@ -50,20 +42,6 @@ const test = base.extend<object, {tarball: string; gitUrl: string}>({
 
 // Installs are slow while npm's cache is empty.
 test.describe.configure({mode: 'parallel', timeout: 300_000});
-
-async function install(project: Project, packages: string[]): Promise<void> {
-  await run(project, 'npm', [
-    'install',
-    '--prefer-offline',
-    '--no-audit',
-    '--no-fund',
-    ...packages,
-  ]);
-}
-
-function viteVersion(project: Project): string {
-  return JSON.parse(readFileSync(project.path('node_modules/vite/package.json'), 'utf8')).version;
-}
 
 async function expectLocaleSwitch(page: Page): Promise<void> {
   await expectDrawn(page, '2 years');
@@ -89,7 +67,7 @@ for (const [source, version] of [
     const project = own(createProject({'package.json': '{"private": true}'}, tmpdir()));
     await install(project, [...STARTER_PACKAGES, `vite@${version}`, {tarball, gitUrl}[source]]);
 
-    expect(viteVersion(project)).toMatch(new RegExp(`^${version}`));
+    expect(versionOf(project, 'vite')).toMatch(new RegExp(`^${version}`));
     project.write(starterFiles(host));
 
     const server = own(await startDevServer(project));
@@ -171,7 +149,7 @@ test('a plain Vite 8 project, served and built', async ({page, own, host, errors
   };
   const project = own(createProject(files, tmpdir()));
   await install(project, ['vite@8', tarball]);
-  expect(viteVersion(project)).toMatch(/^8\./);
+  expect(versionOf(project, 'vite')).toMatch(/^8\./);
 
   async function expectPicture(url: string, andThen?: () => Promise<void>): Promise<void> {
     await page.goto(url);
