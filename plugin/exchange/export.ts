@@ -6,12 +6,12 @@ import {canonicalPath} from '../paths.js';
 import type {NewUnit} from '../translate/bilingual/units.js';
 import {writePo} from '../translate/bilingual/write-po.js';
 import {writeXliff} from '../translate/bilingual/write-xliff.js';
+import {commentsOf} from '../translate/comments.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import {textIn} from '../translate/dictionary.js';
 import {describeCut} from '../translate/doubtful-texts.js';
 import {findKeyUses} from '../translate/key-uses.js';
 import type {Warn} from '../warn.js';
-import {commentsOf} from './comments.js';
 import {writeCsv} from './csv.js';
 import {listSourceTexts, localeNamed, openOwn, openSources} from './source-texts.js';
 import {describeUnimported, keepReceipts} from './unimported-work.js';
@@ -101,7 +101,8 @@ function listOriginals(
       `${sources[0]!.name} has no texts. Run "motion-backlot extract --write" first.`,
     );
   }
-  return texts.map(({key, text, entry, dictionary, uses}) => {
+  const wanted = texts.filter(({key}) => !dictionaries.isUntranslatable(key));
+  return wanted.map(({key, text, entry, dictionary, uses}) => {
     const cut = describeCut(key, entry, dictionary);
     if (cut) warn(cut);
     return {key, source: text, comment: comments.get(dictionary)!(entry), uses};

@@ -22,11 +22,8 @@ export function openSources(dictionaries: Dictionaries): Dictionary[] {
       'With translate: false there is nothing to translate. Remove that option.',
     );
   }
-  const {fallbacks, defaultLocale} = dictionaries;
-  const files = fallbacks.length
-    ? fallbacks
-    : dictionaries.filesFor(dictionaries.checkLocale(defaultLocale));
-  return files.map(file => dictionaries.open(file));
+  if (!dictionaries.fallbacks.length) dictionaries.checkLocale(dictionaries.defaultLocale);
+  return dictionaries.originals.map(file => dictionaries.open(file));
 }
 
 /** Without its parents' dictionaries, whose texts a translator would otherwise copy into it. */

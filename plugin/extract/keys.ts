@@ -34,8 +34,7 @@ export class Keys {
     dictionaries: Dictionaries,
     private readonly inUse: Set<string>,
   ) {
-    const {fallbacks, defaultLocale, locales, options} = dictionaries;
-    const files = fallbacks.length ? fallbacks : dictionaries.filesFor(defaultLocale);
+    const {originals: files, locales, options} = dictionaries;
     const file = files[0] ?? newFile(dictionaries);
     this.target = {file, name: dictionaries.nameOf(file.path), separator: options.keyPartSeparator};
     this.chain = files.map(file => dictionaries.open(file));

@@ -61,7 +61,7 @@ export function checkTranslations(dictionaries: Dictionaries, paths: string[]): 
     const chain = open(locale);
     // A key may be in a file that cannot be read.
     for (const [key, [use]] of chain.length === files.length ? uses : []) {
-      if (textIn(chain, key) === undefined)
+      if (textIn(chain, key) === undefined && !dictionaries.isUntranslatable(key))
         findings.push({
           kind: 'missing',
           key,

@@ -1,5 +1,5 @@
 import {relative} from 'node:path';
-import {backlotError} from '../../runtime/errors.js';
+import {backlotError, isBacklotError} from '../../runtime/errors.js';
 import {isLookedUp, isUnrelated} from './bilingual/unrelated.js';
 import {bilingualFormatOf} from './bilingual/units.js';
 import {readDictionary, type Dictionary} from './dictionary.js';
@@ -14,6 +14,7 @@ import {servingLocales} from './locale-parents.js';
 import {languageOf, PSEUDO_LOCALE, toLocaleTag} from './locale-tags.js';
 import type {DictionaryLocation} from '../option-types.js';
 import type {ResolvedTranslateOptions} from './options.js';
+import {isMarkedIn} from './untranslatable.js';
 
 interface Overrides {
   /** Beats the configured locale. */
@@ -177,6 +178,23 @@ export class Dictionaries {
     const files = location ? findDictionaries(this.root, location) : undefined;
     const locale = files?.locale ?? this.defaultLocale;
     return (this.#fallbacks = files ? this.#filesIn(files, locale) : this.filesFor(locale));
+  }
+
+  /** The dictionaries that the others are translated from. */
+  get originals(): DictionaryFile[] {
+    return this.fallbacks.length ? this.fallbacks : this.filesFor(this.defaultLocale);
+  }
+
+  /** Whether the default dictionary has the comment `# do not translate` on this key, or on its group. */
+  isUntranslatable(key: string): boolean {
+    try {
+      const chain = this.originals.map(file => this.open(file));
+      return isMarkedIn(chain, key, this.options.keyPartSeparator);
+    } catch (error) {
+      // Other locales can be built although the default one is broken.
+      if (isBacklotError(error)) return false;
+      throw error;
+    }
   }
 
   nameOf(path: string): string {

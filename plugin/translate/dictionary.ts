@@ -16,6 +16,8 @@ export interface Dictionary {
   /** The file, as messages name it. */
   name: string;
   file: DictionaryFile;
+  /** The file's text, with plain line ends. */
+  source: string;
   /** Whose conventions the file follows, if not ours. */
   tool?: Tool;
   /** What Rails has before every key, such as `de.`. */
@@ -69,6 +71,7 @@ export function parseDictionary(
   return {
     name,
     file,
+    source,
     tool,
     localeRoot,
     prefixes,

@@ -25,7 +25,9 @@ export class Translator {
 
   evaluate(expression: Expression): string {
     const result = this.#apply(expression);
-    return this.dictionaries.isPseudo(this.locale) ? pseudoLocalize(result) : result;
+    if (!this.dictionaries.isPseudo(this.locale)) return result;
+    const key = this.keyOf(expression);
+    return key && this.dictionaries.isUntranslatable(key) ? result : pseudoLocalize(result);
   }
 
   /** The key that an expression looks up, after any steps before `translate`. */
@@ -49,6 +51,8 @@ export class Translator {
     const files = dictionaries.filesFor(locale);
     const found = this.#find(files, key);
     if (found) return found.text;
+    if (files.length && dictionaries.isUntranslatable(key))
+      return this.#find(dictionaries.originals, key)!.text;
     const isGroup = this.#open(files).some(dictionary => dictionary.get(key)?.children);
     const standIn = isGroup ? undefined : this.#find(dictionaries.fallbacks, key);
     if (!standIn) {

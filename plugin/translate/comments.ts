@@ -1,9 +1,8 @@
 // The notes for translators that a dictionary has beside its texts.
-import {readTextFile} from '../files/text-file.js';
-import {bilingualFormatOf} from '../translate/bilingual/units.js';
-import {dictionaryFileOptions, isJson, type Dictionary} from '../translate/dictionary.js';
-import {outlineJson, outlineYaml, type Item, type Value} from '../translate/edit/outline.js';
-import {keyPartOf, type Entry} from '../translate/entries.js';
+import {bilingualFormatOf} from './bilingual/units.js';
+import {isJson, type Dictionary} from './dictionary.js';
+import {outlineJson, outlineYaml, type Item, type Value} from './edit/outline.js';
+import {keyPartOf, type Entry} from './entries.js';
 
 const COMMENT = String.raw`(#.*|//.*|/\*.*?\*/)`;
 const AFTER_VALUE = new RegExp(String.raw`[ \t,]*${COMMENT}`, 'y');
@@ -15,10 +14,9 @@ const AFTER_KEY = new RegExp(
 const FOR_A_TOOL = /^(yaml-language-server|yamllint|prettier-ignore)\b/;
 
 export function commentsOf(dictionary: Dictionary, separator: string): (entry: Entry) => string {
-  const {file, name, tool, prefixes, localeRoot} = dictionary;
+  const {file, source, tool, prefixes, localeRoot} = dictionary;
   if (bilingualFormatOf(file.path)) return ({comment = ''}) => comment;
 
-  const source = readTextFile(file.path, dictionaryFileOptions(name));
   const byKey = new Map<string, string[]>();
   function visit({items = []}: Value, prefix: string, inherited: string[]): void {
     for (const item of items) {
@@ -33,6 +31,12 @@ export function commentsOf(dictionary: Dictionary, separator: string): (entry: E
   const root = (isJson(file) ? outlineJson : outlineYaml)(source);
   if (root) visit(root, '', []);
 
+  /** A key that comes from an alias is not written, but its group is. */
+  function linesOf(key: string): string[] {
+    const cut = key.lastIndexOf(separator);
+    return byKey.get(key) ?? (cut > 0 ? linesOf(key.slice(0, cut)) : []);
+  }
+
   function descriptionOf(key: string): string | undefined {
     if (tool !== 'arb' && tool !== 'chrome') return undefined;
     const group = tool === 'arb' ? `@${key}${separator}` : key.replace(/message$/, '');
@@ -41,7 +45,7 @@ export function commentsOf(dictionary: Dictionary, separator: string): (entry: E
 
   return ({writtenKey, text}) => {
     const description = descriptionOf(writtenKey);
-    const lines = byKey.get(writtenKey) ?? [];
+    const lines = linesOf(writtenKey);
     return [...lines, ...(description && description !== text ? [description] : [])]
       .join('\n')
       .trim();
