@@ -2,6 +2,7 @@ import ffmpeg from '@motion-canvas/ffmpeg';
 import motionCanvas from '@motion-canvas/vite-plugin';
 import {backlot} from 'motion-backlot/vite';
 import {defineConfig} from 'vite';
+import {appPage} from './playground/app-plugin';
 import {
   DEMO_GITHUB_API,
   DEMO_HOST,
@@ -47,5 +48,6 @@ export default defineConfig({
       translate: {directory: 'playground/locales'},
     }),
     demoHost(),
+    appPage(),
   ],
 });

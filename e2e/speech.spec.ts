@@ -1,41 +1,17 @@
 import {readdirSync, readFileSync} from 'node:fs';
-import {createServer} from 'node:http';
-import {listen} from '../playground/demo-host/listen.js';
-import {
-  KEY,
-  openaiService,
-  SECONDS_PER_CHARACTER,
-  tone,
-} from '../plugin/testing/speech-services.js';
+import {KEY, SECONDS_PER_CHARACTER, tone} from '../plugin/testing/speech-services.js';
 import {cli, filesIn, films, render} from './support/cli.js';
 import {samplesOf} from './support/decode.js';
 import {openEditor} from './support/editor.js';
-import {expect, test, type Own} from './support/fixtures.js';
+import {expect, test} from './support/fixtures.js';
 import {createProject} from './support/project.js';
+import {startService} from './support/speech-service.js';
 import {tapSpeakers} from './support/speakers.js';
 import {findTone, TONE_LEVEL} from './support/tones.js';
 import {build, startDevServer} from './support/vite.js';
 
 const imports = `import {say, speak} from 'motion-backlot/scene';`;
 const secondsOf = (...texts: string[]) => texts.join('').length * SECONDS_PER_CHARACTER;
-
-async function startService(own: Own) {
-  const service = openaiService();
-  const server = own(await listen(createServer(service.listener), 0));
-  const host = `127.0.0.1:${server.port}`;
-  const speech = {provider: 'openai', baseUrl: `http://${host}/v1`, voices: {de: 'nova'}};
-  return {
-    service,
-    server,
-    options: {speech, proxy: {allow: [host]}},
-    /** What was bought since the last call. */
-    bought: () =>
-      service.requests
-        .splice(0)
-        .map(({voice, input}) => `${voice}: ${input}`)
-        .sort(),
-  };
-}
 
 test('each line is bought once, and times its scene in each language', async ({own, host}) => {
   const {service, server, options, bought} = await startService(own);

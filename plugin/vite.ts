@@ -2,6 +2,7 @@ import type {Plugin} from 'vite';
 import {cacheBuildPlugin} from './delivery/build-plugin.js';
 import {cacheServePlugin} from './delivery/serve-plugin.js';
 import {capturePlugin} from './capture/capture-plugin.js';
+import {stylesheetPlugin} from './capture/stylesheet-plugin.js';
 import {contextPlugin} from './context-plugin.js';
 import {editorPlugin} from './editor/editor-plugin.js';
 import {githubPlugin} from './github/github-plugin.js';
@@ -12,7 +13,9 @@ import {pricesPlugin} from './prices/prices-plugin.js';
 import {linkPlugin} from './server/link-plugin.js';
 import {setupPlugin} from './setup-plugin.js';
 import {speechPlugin} from './speech/speech-plugin.js';
+import {timeEventsPlugin} from './timing/time-events-plugin.js';
 import {localePlugin} from './translate/locale-plugin.js';
+import {moduleNotesPlugin} from './translate/module-notes-plugin.js';
 import {textPlugin} from './translate/text-plugin.js';
 import {transformPlugin, type Translated} from './translate/transform-plugin.js';
 
@@ -24,7 +27,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
   const {getContext} = context.api!;
   const link = linkPlugin(getContext);
   const {getLink} = link.api!;
-  const translated: Translated = {moduleIds: new Set(), hasHtml: false};
+  const translated: Translated = {moduleIds: new Set(), hasHtml: false, notes: new Map()};
   return [
     context,
     link,
@@ -32,6 +35,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),
     capturePlugin(getContext, getLink, resolved.cache),
+    stylesheetPlugin(getContext, getLink),
     editorPlugin(getContext, getLink, translated),
     githubPlugin(getContext, getLink),
     nodesPlugin(),
@@ -39,7 +43,9 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     speechPlugin(getContext, getLink),
     transformPlugin(getContext, translated),
     localePlugin(getContext, getLink, translated),
+    moduleNotesPlugin(translated),
     textPlugin(getContext),
+    timeEventsPlugin(getContext, getLink),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type {Locator, Page} from '@playwright/test';
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
+import {readFileSync} from 'node:fs';
 import {expectAccessible} from '../support/axe.js';
 import {CLIP_CORNER, palette, PICTURE_CENTRE, PRICES} from '../support/demo.js';
 import {expectDrawn, recordDrawnText} from '../support/drawn-text.js';
@@ -204,8 +205,9 @@ test('every control of the app works', async ({page, own, errors}) => {
 
   await test.step('markup is shown as text', async () => {
     await search.fill(MARKUP);
-    await expect(quote.getByRole('status')).toHaveText(/^ERR_UNSUPPORTED_EXTENSION .*<img/);
+    await expect(quote.getByRole('status')).toHaveText(/^This shop does not sell “<img/);
     await search.fill('stu');
+    await expect(quote.getByRole('status')).toHaveText(/^This shop does not sell “stu”/);
     await page.keyboard.press('Tab');
     await expect(button(page, '.studio')).toBeFocused();
     await page.keyboard.press('Enter');
@@ -278,6 +280,29 @@ test('every control of the app works', async ({page, own, errors}) => {
     await expect(page.getByTitle('Backlot')).toBeAttached();
     await expectDrawn(page, GERMAN);
   });
+
+  await test.step('the app follows the editor, and never the other way', async () => {
+    await page.getByTitle('Backlot').click();
+    const picker = page.locator('#backlot-pane').getByRole('combobox');
+    await picker.selectOption({label: 'ja'});
+    await expect(page.getByRole('button', {name: 'Render ja'})).toBeVisible();
+    const app = await page.context().newPage();
+    await app.goto(url);
+    await expect(app.getByTitle('Play / Pause')).toBeVisible();
+    await expect(radio(app, '日本語')).toBeChecked();
+
+    project.write({
+      'playground/locales/fr.yaml': readFileSync(project.path('playground/locales/en.yaml')),
+    });
+    await expect(radio(app, 'français')).toBeAttached();
+    await expect(picker).toContainText('fr');
+    await radio(app, 'English').check();
+    await expect(page.getByRole('button', {name: 'Render en'})).toBeVisible();
+    await app.reload();
+    await expect(app.getByTitle('Play / Pause')).toBeVisible();
+    await expect(radio(app, 'English')).toBeChecked();
+  });
+  expect(server.output()).toContain(`App:     ${url}`);
   expect(server.output(), 'no late dependency reloaded the page').not.toContain('reloading');
   expect(errors).toEqual([]);
 });

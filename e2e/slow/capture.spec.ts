@@ -181,6 +181,73 @@ test('what scenes load by themselves is locked, and there offline', async ({own,
   expect(standIn.requests).toHaveLength(2);
 });
 
+test("the editor captures stylesheets, fonts and XHR, and waits for a picture's host", async ({
+  own,
+  host,
+  page,
+}) => {
+  const {origin} = host;
+  serve(host, {
+    '/red.svg': square(RED),
+    '/css/main.css': ['text/css', '@import "faces.css";'],
+    '/css/faces.css': ['text/css', '@font-face {font-family: Imported; src: url(../a.woff2)}'],
+    '/linked.css': ['text/css', `@font-face {font-family: Linked; src: url('b.woff2')}`],
+    '/xhr.txt': ['text/plain', 'xhr'],
+  });
+  for (const name of 'abcd')
+    host.routes.set(`/${name}.woff2`, host.routes.get('/space-grotesk.woff2')!);
+  const imports = `import '../fonts.css';
+    const link = Object.assign(document.createElement('link'), {rel: 'stylesheet', href: '${origin}/linked.css'});
+    document.head.append(link);
+    document.fonts.add(new FontFace('Scripted', 'url(${origin}/d.woff2)'));`;
+  const scenes = [`view.add(<Img src="${origin}/red.svg" />); ${WAIT}`];
+  const options = {cache: {capture: true}, proxy: {allow: [new URL(origin).host], retries: 0}};
+  const project = own(
+    createProject({
+      ...films({film: {scenes, imports}}, options),
+      'src/fonts.css': `@import url('${origin}/css/main.css');
+        /* url(${origin}/unused.png) */
+        @font-face {font-family: Own; src: url("${origin}/c.woff2")}`,
+    }),
+  );
+  async function expectAllLoaded(): Promise<void> {
+    const {canvas, redraw} = await openEditor(page, server.url);
+    await expectColor(canvas, [0, 0], RED, redraw);
+    for (const family of ['Imported', 'Linked', 'Own', 'Scripted'])
+      await page.waitForFunction(
+        async family => (await document.fonts.load(`9px ${family}`)).length,
+        family,
+      );
+    const text = await page.evaluate(url => {
+      const xhr = new XMLHttpRequest();
+      xhr.open('GET', url, false);
+      xhr.setRequestHeader('X-Key', 'mine');
+      xhr.send();
+      return xhr.responseText;
+    }, `${origin}/xhr.txt`);
+    expect(text).toBe('xhr');
+  }
+
+  await host.stop();
+  const server = own(await startDevServer(project));
+  const {canvas} = await openEditor(page, server.url);
+  await expect(page.locator('#backlot-banner')).toContainText(/red\.svg.*keeps trying/);
+  await Promise.all([page.waitForEvent('load'), host.start()]);
+  await expectColor(canvas, [0, 0], RED);
+
+  await expectAllLoaded();
+  const urls =
+    '/a.woff2 /b.woff2 /c.woff2 /css/faces.css /css/main.css /d.woff2 /linked.css /red.svg /xhr.txt';
+  expect(host.requests.map(({url}) => url).sort()).toEqual(urls.split(' '));
+  expect(host.requests.at(-1)!.headers['x-key']).toBe('mine');
+  await host.stop();
+  await server.restart({BACKLOT_OFFLINE: '1'});
+  await expectAllLoaded();
+
+  const forged = `${server.url}@backlot/capture?url=${origin}/other.txt&signature=${'a'.repeat(43)}`;
+  expect((await page.request.get(forged)).status()).toBe(403);
+});
+
 test('a load that is not captured is a finding, and offline reaches no host', async ({
   own,
   host,

@@ -55,3 +55,22 @@ function prepare(): void {
       ? Promise.resolve(Response.json({version: '0.0.0'}))
       : fetch(input, init);
 }
+
+export interface BacklotTab {
+  pane: Locator;
+  /** Picks a locale, and waits until the server has switched. */
+  choose(locale: string): Promise<void>;
+}
+
+export async function openTab(page: Page): Promise<BacklotTab> {
+  const pane = page.locator('#backlot-pane');
+  await page.getByTitle('Backlot').waitFor();
+  if (!(await pane.isVisible())) await page.getByTitle('Backlot').click();
+  return {
+    pane,
+    async choose(locale) {
+      await pane.getByRole('combobox').selectOption({label: locale});
+      await pane.getByRole('button', {name: `Render ${locale}`, exact: true}).waitFor();
+    },
+  };
+}

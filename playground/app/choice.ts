@@ -9,6 +9,7 @@ export interface Option<Value> {
 
 export interface Choice<Value> {
   element: HTMLElement;
+  offer(options: readonly Option<Value>[]): void;
   /** Shows a value without calling `onPick`. */
   show(value: Value): void;
 }
@@ -20,13 +21,23 @@ export function choice<Value extends string>(
   onPick: (value: Value) => void,
 ): Choice<Value> {
   const group = element('div', {className: 'choice', role: 'radiogroup', ariaLabel: name});
-  const inputs = options.map(({value, label, lang = 'en'}) => {
-    const input = element('input', {type: 'radio', name, value, onchange: () => onPick(value)});
-    group.append(element('label', {lang}, input, label));
-    return input;
-  });
+  let inputs: HTMLInputElement[] = [];
+
+  function offer(options: readonly Option<Value>[]): void {
+    // New buttons would lose the focus.
+    if (options.map(({value}) => value).join() === inputs.map(({value}) => value).join()) return;
+    group.replaceChildren();
+    inputs = options.map(({value, label, lang = 'en'}) => {
+      const input = element('input', {type: 'radio', name, value, onchange: () => onPick(value)});
+      group.append(element('label', {lang}, input, label));
+      return input;
+    });
+  }
+
+  offer(options);
   return {
     element: group,
+    offer,
     show(value) {
       for (const input of inputs) input.checked = input.value === value;
     },

@@ -1,7 +1,7 @@
 import {choice, type Option} from './choice';
 import {element} from './element';
 import {captioned} from './field';
-import {currentLocale, LOCALES, PSEUDO_LOCALE, setLocale, watchLocale} from './locale';
+import {currentLocale, listLocales, PSEUDO_LOCALE, setLocale, watchLocale} from './locale';
 import {describeProblem} from './problem';
 
 /** Each language goes by its own name, so that its readers can find it. */
@@ -13,8 +13,11 @@ function optionFor(locale: string): Option<string> {
 
 export function languagePicker(): HTMLElement {
   const problem = element('p', {className: 'problem', role: 'alert'});
-  const picker = choice('Language', LOCALES.map(optionFor), locale => void pick(locale));
-  watchLocale(locale => picker.show(locale));
+  const picker = choice<string>('Language', [], locale => void pick(locale));
+  watchLocale(locale => {
+    picker.offer(listLocales().map(optionFor));
+    picker.show(locale);
+  });
 
   async function pick(locale: string): Promise<void> {
     problem.textContent = '';

@@ -23,7 +23,7 @@ export function capturePlugin(
     // Ahead of Motion Canvas's proxy.
     enforce: 'pre',
 
-    configureServer({middlewares}) {
+    configureServer({middlewares, config}) {
       const [needs, link] = [getNeeds(), getLink()];
       middlewares.use((request, response, next) => {
         if (!needs.options.cache.offline || !request.url!.startsWith(CORS_PROXY_PATH))
@@ -35,7 +35,7 @@ export function capturePlugin(
       // The editor hears of other failures anyway. It is not told this one, as `cache` can get round it.
       const onFailure = (error: unknown): void =>
         void (needs.fetcher.browserMayRetry(error) && link.emit('warning', messageOf(error)));
-      link.routes.add(CAPTURE_ROUTE, captureRoute(needs, link.access, onFailure));
+      link.routes.add(CAPTURE_ROUTE, captureRoute(needs, link.access, config.base, onFailure));
     },
 
     resolveId: source => (source === ENTRY ? `\0${ENTRY}` : undefined),

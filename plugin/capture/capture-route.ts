@@ -1,7 +1,13 @@
 // Answers a page's request for a remote URL from the cache, which it fills first if it must.
+import {readFile} from 'node:fs/promises';
 import type {IncomingMessage} from 'node:http';
 import * as v from 'valibot';
-import {HOST_HEADERS, isCaptured, UNREACHED_HEADER} from '../../runtime/capture/rules.js';
+import {
+  FOR_EDITOR,
+  HOST_HEADERS,
+  isCaptured,
+  UNREACHED_HEADER,
+} from '../../runtime/capture/rules.js';
 import {backlotError} from '../../runtime/errors.js';
 import type {Assets} from '../cache/assets.js';
 import type {StoredEntry} from '../cache/meta-file.js';
@@ -9,9 +15,10 @@ import type {CacheSettings} from '../cache/options.js';
 import type {Store} from '../cache/store.js';
 import {confine, sendEntry} from '../delivery/send-entry.js';
 import type {Access} from '../server/access.js';
-import {sendError} from '../server/respond.js';
+import {sendError, sendText} from '../server/respond.js';
 import type {RouteHandler} from '../server/routes.js';
 import {acceptFor, identifyCaptured, refusalOf, requestFor} from './captured-asset.js';
+import {isSigned, rerouteCss} from './stylesheets.js';
 
 const headersSchema = v.pipe(v.string(), v.parseJson(), v.record(v.string(), v.string()));
 
@@ -24,11 +31,12 @@ export interface CaptureNeeds {
 export function captureRoute(
   {assets, store, options}: CaptureNeeds,
   access: Access,
+  base: string,
   onFailure: (error: unknown) => void,
 ): RouteHandler {
-  async function entryFor(request: IncomingMessage): Promise<StoredEntry> {
-    const query = new URLSearchParams(request.url!.split('?')[1]);
-    const [token, written] = [query.get('token'), query.get('url') ?? ''];
+  async function entryFor(request: IncomingMessage, query: URLSearchParams): Promise<StoredEntry> {
+    const written = query.get('url') ?? '';
+    const token = isSigned(query, access) ? access.tokenFor(request) : query.get('token');
     const url = URL.canParse(written) ? new URL(written) : undefined;
     const headers = v.safeParse(headersSchema, request.headers[HOST_HEADERS] ?? '{}');
     if (!url || !headers.success || !isCaptured(url, options.cache.capture))
@@ -56,7 +64,17 @@ export function captureRoute(
       response.setHeader('access-control-expose-headers', 'accept-ranges, content-range, etag');
     }
     try {
-      sendEntry(store, await entryFor(request), request, response);
+      const query = new URLSearchParams(request.url!.split('?')[1]);
+      const entry = await entryFor(request, query);
+      if (!query.has(FOR_EDITOR) || entry.mimeType !== 'text/css')
+        return sendEntry(store, entry, request, response);
+      const from = new URL(entry.location ?? '', query.get('url')!);
+      const css = new TextDecoder().decode(await readFile(store.pathOf(entry)));
+      sendText(
+        response,
+        'text/css',
+        rerouteCss(css, {from, hosts: options.cache.capture, access, base}),
+      );
     } catch (error) {
       onFailure(error);
       const status = refusalOf(error);

@@ -10,6 +10,7 @@ import type {Fetcher} from '../network/fetcher.js';
 import {LINK_MODULE, type GetLink} from '../server/link-plugin.js';
 import {isRuntimeFile, runtimeImport} from '../slots.js';
 import type {Translated} from '../translate/transform-plugin.js';
+import {serveExportSound} from './export-sound.js';
 import {serveStatus, type StatusNeeds} from './status.js';
 
 const ENTRY = 'virtual:backlot/editor';
@@ -35,9 +36,10 @@ export function editorPlugin(
     name: 'backlot:editor',
     apply: 'serve',
 
-    configureServer({watcher}) {
+    configureServer({watcher, config}) {
       const [needs, link] = [getNeeds(), getLink()];
-      watcher.on('change', serveStatus(needs, link, translated));
+      watcher.on('change', serveStatus(needs, config, link, translated));
+      serveExportSound(link);
       needs.warnings.on('warning', message => link.emit('warning', message));
       needs.assets.intercept((wanted, task) =>
         task(wanted).catch((error: unknown) => {
@@ -71,8 +73,8 @@ export function editorPlugin(
       return `
         import {link} from '${LINK_MODULE}';
         import {createEditorPlugin} from ${runtimeImport('editor/plugin.js')};
-        ${hasTab ? `import {createTab} from ${runtimeImport('editor/tab.js')};` : ''}
-        export default () => createEditorPlugin(link, ${hasTab ? 'createTab(link)' : 'undefined'});`;
+        ${hasTab ? `import {createParts} from ${runtimeImport('editor/tab.js')};` : ''}
+        export default () => createEditorPlugin(link, import.meta.hot, ${hasTab ? 'createParts(link)' : 'undefined'});`;
     },
   };
   return Object.assign(plugin, {[PLUGIN_OPTIONS]: {entryPoint: ENTRY}});

@@ -1,6 +1,7 @@
 // Answers the editor tab, and keeps it up to date.
 import {existsSync, watchFile} from 'node:fs';
 import * as v from 'valibot';
+import type {ResolvedConfig} from 'vite';
 import {messageOf} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 import type {ServerStatus} from '../../runtime/link/messages.js';
@@ -9,12 +10,16 @@ import type {CacheSettings} from '../cache/options.js';
 import type {Store} from '../cache/store.js';
 import {readReview, reviewPathOf, type ReviewPlace} from '../findings/last-review.js';
 import type {ServerLink} from '../server/link.js';
+import {readOverrides} from '../timing/event-overrides.js';
 import {checkTranslations} from '../translate/check.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import {PSEUDO_LOCALE} from '../translate/locale-tags.js';
 import type {Translated} from '../translate/transform-plugin.js';
+import {serveTabRender} from './tab-render.js';
 
 const BROADCAST_DELAY = 100;
+
+type FileStatus = Pick<ServerStatus, 'missingKeys' | 'problems' | 'overrides'>;
 
 export interface StatusNeeds extends ReviewPlace {
   assets: Assets;
@@ -26,11 +31,13 @@ export interface StatusNeeds extends ReviewPlace {
 /** Gives the function to call when a source file or the locale has changed. */
 export function serveStatus(
   needs: StatusNeeds,
+  config: ResolvedConfig,
   link: ServerLink,
   translated: Translated,
 ): () => void {
   const {assets, dictionaries, options, store} = needs;
-  let missingKeys: {moduleCount: number; lines: string[]} | undefined;
+  const lastRender = serveTabRender(config, link, {cache: options.cache, onChange: broadcastSoon});
+  let checked: {moduleCount: number; files: FileStatus} | undefined;
   let findings: Finding[] | undefined;
   let isWatched = false;
   let timer: NodeJS.Timeout | undefined;
@@ -38,12 +45,13 @@ export function serveStatus(
   function status(): ServerStatus {
     const {locale, locales} = dictionaries;
     const moduleCount = translated.moduleIds.size;
-    if (missingKeys?.moduleCount !== moduleCount)
-      missingKeys = {moduleCount, lines: findMissingKeys(dictionaries, translated)};
+    if (checked?.moduleCount !== moduleCount)
+      checked = {moduleCount, files: checkFiles(needs, translated)};
     return {
       locale,
       locales: locales.length ? [...new Set([...locales, locale, PSEUDO_LOCALE])] : [],
-      missingKeys: missingKeys.lines,
+      ...checked.files,
+      render: lastRender(),
       findings: (findings ??= readReview(needs)).filter(finding => finding.locale === locale),
       offline: options.cache.offline,
       downloads: assets.downloads.list(),
@@ -85,15 +93,24 @@ export function serveStatus(
   });
 
   return () => {
-    missingKeys = undefined;
+    checked = undefined;
     broadcastSoon();
   };
 }
 
 /** In every locale, for the modules that pages have loaded. */
-function findMissingKeys(dictionaries: Dictionaries, {moduleIds}: Translated): string[] {
+function checkFiles({dictionaries, root}: StatusNeeds, {moduleIds}: Translated): FileStatus {
   const paths = [...moduleIds].map(id => id.split('?')[0]!).filter(path => existsSync(path));
-  return checkTranslations(dictionaries, paths)
-    .filter(({kind}) => kind === 'missing' || kind === 'error')
-    .map(({locale, message}) => (locale ? `${locale}: ${message}` : message));
+  const found = checkTranslations(dictionaries, paths);
+  const missingKeys = found.flatMap(({kind, locale, message}) =>
+    kind === 'missing' ? `${locale}: ${message}` : [],
+  );
+  const problems = found.flatMap(({kind, message}) =>
+    kind === 'error' || kind === 'placeholders' ? message : [],
+  );
+  try {
+    return {missingKeys, problems, overrides: readOverrides(root)};
+  } catch (error) {
+    return {missingKeys, problems: [...problems, messageOf(error)], overrides: []};
+  }
 }

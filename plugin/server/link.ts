@@ -79,6 +79,10 @@ export class ServerLink {
     return [...this.#pages];
   }
 
+  has(page: Page): boolean {
+    return this.#pages.has(page);
+  }
+
   onLeave(listener: (page: Page) => void): void {
     this.#leaveListeners.push(listener);
   }

@@ -3,6 +3,7 @@ import {resolve} from 'node:path';
 import type {Plugin, ResolvedConfig} from 'vite';
 import {isSceneImport} from '../../runtime/motion-canvas/vite-plugin.js';
 import {isInstalled} from '../installed.js';
+import {servesRender} from '../server/purpose.js';
 import {runtimeImport} from '../slots.js';
 import {textLocaleOf} from './locale-tags.js';
 import type {TranslateNeeds} from './transform-plugin.js';
@@ -17,7 +18,7 @@ export function textPlugin(getNeeds: () => TranslateNeeds): Plugin {
     const {dictionaries, root} = getNeeds();
     const locale = textLocaleOf(dictionaries.locale);
     // Its locales share segments, so their code is the same, and its page is told the locale.
-    const isRender = config.plugins.some(({name}) => name === 'backlot:render');
+    const isRender = servesRender(config);
     // A page of the editor keeps the patch, and must hear when the locale no longer needs it.
     const isNeeded = isRender
       ? locale || dictionaries.locales.some(textLocaleOf)

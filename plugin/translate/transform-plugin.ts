@@ -3,9 +3,12 @@ import {isAbsolute, resolve} from 'node:path';
 import type MagicString from 'magic-string';
 import type {Plugin, ResolvedConfig, Rollup} from 'vite';
 import {isBacklotError, messageOf} from '../../runtime/errors.js';
+import type {ModuleTexts} from '../../runtime/i18n/editor-texts.js';
 import {lazy} from '../lazy.js';
+import {servesEditor} from '../server/purpose.js';
 import {RUNTIME_FOLDER} from '../slots.js';
 import type {Dictionaries} from './dictionaries.js';
+import {ForgivingTranslator} from './forgiving-translator.js';
 import {decodeImported, type MarkedFile} from './marked-file.js';
 import {findMarkers} from './markers.js';
 import {suggestOptOut} from './opt-out.js';
@@ -22,6 +25,8 @@ const NOT_OURS = /^\0|\/node_modules\/|[?&](html-proxy|scene|project)\b/;
 export interface Translated {
   moduleIds: Set<string>;
   hasHtml: boolean;
+  /** For the editor, by module id. */
+  notes: Map<string, ModuleTexts>;
 }
 
 export interface TranslateNeeds {
@@ -54,18 +59,31 @@ export function transformPlugin(getNeeds: () => TranslateNeeds, translated: Tran
     }
   }
 
+  /** With no dictionary at all, a marker is more likely a mistake than a text to come. */
+  function createTranslator(): Translator {
+    const {dictionaries} = getNeeds();
+    const forgives = servesEditor(config) && dictionaries.locales.length > 0;
+    return new (forgives ? ForgivingTranslator : Translator)(dictionaries, warn);
+  }
+
+  function warn(message: string): void {
+    config.logger.warnOnce(`[backlot] ${message}`);
+  }
+
   /** `onDependent` is called if the outcome may change with the dictionaries. */
-  function editsFor(source: SourceFile | undefined, onDependent: () => void): Edit[] {
+  function editsFor(
+    source: SourceFile | undefined,
+    onDependent: (translator?: Translator) => void,
+  ): Edit[] {
     if (!source) return [];
     const {dictionaries, root} = getNeeds();
     const {text, markers} = source;
     dictionaries.noticeMarkers(markers.map(({expression}) => expression));
     try {
-      const translator = new Translator(dictionaries, message =>
-        config.logger.warnOnce(`[backlot] ${message}`),
-      );
+      const translator = createTranslator();
       const edits = translateSource(source, translator);
-      if (edits.length && markers.some(({literal}) => literal === undefined)) onDependent();
+      if (edits.length && markers.some(({literal}) => literal === undefined))
+        onDependent(translator);
       return edits;
     } catch (thrown) {
       onDependent();
@@ -84,10 +102,19 @@ export function transformPlugin(getNeeds: () => TranslateNeeds, translated: Tran
     source: SourceFile | undefined,
     id: string,
   ): Edit[] {
-    return editsFor(source, () => {
+    const {dictionaries} = getNeeds();
+    function note({standIns, formattables}: Pick<ModuleTexts, 'standIns' | 'formattables'>): void {
+      const {locale, defaultLocale} = dictionaries;
+      const module = dictionaries.nameOf(id.split('?')[0]!);
+      translated.notes.set(id, {module, locale, defaultLocale, standIns, formattables});
+      for (const {problem} of standIns) warn(problem);
+    }
+    // It may have lost its markers, and with them its stand-ins.
+    if (translated.notes.has(id)) note({standIns: [], formattables: []});
+    return editsFor(source, translator => {
       translated.moduleIds.add(id);
-      if (config.build.watch)
-        getNeeds().dictionaries.paths.forEach(path => plugin.addWatchFile(path));
+      if (translator instanceof ForgivingTranslator) note(translator);
+      if (config.build.watch) dictionaries.paths.forEach(path => plugin.addWatchFile(path));
     });
   }
 

@@ -10,16 +10,15 @@ import {toLocaleTag} from './locale-tags.js';
 import {pseudoLocalize} from './pseudo.js';
 import {BUILT_IN_TRANSFORMS} from './transforms.js';
 
-/** Evaluates expressions in the locale that is active when it is made. */
+/** Evaluates expressions in one locale: by default, the one that is active when it is made. */
 export class Translator {
-  readonly locale: string;
   readonly #tag: string | undefined;
 
   constructor(
     readonly dictionaries: Dictionaries,
     private readonly warn: (message: string) => void,
+    readonly locale = dictionaries.locale,
   ) {
-    this.locale = dictionaries.locale;
     this.#tag = toLocaleTag(this.locale);
   }
 

@@ -1,15 +1,18 @@
-// Sends the editor's remote images, clips and fetches to the dev server's capture route.
-import type {SerializedError} from '../errors.js';
+// Sends the editor's remote loads to the dev server's capture route.
+import {reviveError, type SerializedError} from '../errors.js';
 import type {Session} from '../link/messages.js';
 import {UPDATE_CHECK_URL} from '../motion-canvas/cors-proxy.js';
 import {
   capturePath,
+  FOR_EDITOR,
   HOST_HEADERS,
   isCaptured,
   remoteUrlOf,
   UNREACHED_HEADER,
   type CapturedHosts,
 } from './rules.js';
+import {rerouteStyles} from './reroute-styles.js';
+import {unreached} from './unreached.js';
 
 /** Undefined for a URL that is left to the browser. */
 type Reroute = (written: string) => {url: string; path: string} | undefined;
@@ -24,6 +27,11 @@ export function rerouteLoads(hosts: CapturedHosts, session: Session): void {
   rerouteSource(HTMLImageElement.prototype, reroute);
   rerouteSource(HTMLMediaElement.prototype, reroute);
   rerouteFetch(reroute);
+  rerouteXhr(reroute);
+  rerouteStyles(written => {
+    const route = reroute(written);
+    return route && `${route.path}&${FOR_EDITOR}`;
+  });
 }
 
 function parse(written: string): URL | undefined {
@@ -48,7 +56,12 @@ function rerouteSource(prototype: HTMLElement, reroute: Reroute): void {
     },
     set(this: Element, written: string | URL) {
       const route = reroute(String(written));
-      routes.set(this, route);
+      if (route && !routes.has(this))
+        this.addEventListener(
+          'error',
+          () => routes.get(this) && unreached.add(routes.get(this)!.path),
+        );
+      if (route || routes.has(this)) routes.set(this, route);
       native.set!.call(this, route?.path ?? written);
     },
   });
@@ -72,7 +85,29 @@ function rerouteFetch(reroute: Reroute): void {
     if (!response.headers.has(UNREACHED_HEADER)) return withUrl(response, route.url.split('#')[0]!);
     const {error} = (await response.json()) as {error: SerializedError};
     // eslint-disable-next-line no-restricted-syntax -- callers of fetch test for this type
-    throw new TypeError(error.message);
+    throw new TypeError(error.message, {cause: reviveError(error)});
+  };
+}
+
+function rerouteXhr(reroute: Reroute): void {
+  const {prototype} = XMLHttpRequest;
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- each is called with its request
+  const {open, setRequestHeader, send} = prototype;
+  const hostHeaders = new WeakMap<XMLHttpRequest, Record<string, string> | undefined>();
+  prototype.open = function (method: string, url: string | URL, ...rest: unknown[]): void {
+    const route = method.toUpperCase() === 'GET' ? reroute(String(url)) : undefined;
+    hostHeaders.set(this, route && {});
+    Reflect.apply(open, this, [method, route?.path ?? url, ...rest]);
+  };
+  prototype.setRequestHeader = function (name, value): void {
+    const headers = /^range$/i.test(name) ? undefined : hostHeaders.get(this);
+    if (headers) headers[name.toLowerCase()] = value;
+    else setRequestHeader.call(this, name, value);
+  };
+  prototype.send = function (body): void {
+    const headers = hostHeaders.get(this);
+    if (headers) setRequestHeader.call(this, HOST_HEADERS, JSON.stringify(headers));
+    send.call(this, body);
   };
 }
 

@@ -10,6 +10,9 @@ export const HOST_HEADERS = 'x-backlot-headers';
 /** Marks a failure that is not the host's own answer. */
 export const UNREACHED_HEADER = 'x-backlot-unreached';
 
+/** In the query. The editor cannot catch what a stylesheet loads, so the server reroutes its URLs. */
+export const FOR_EDITOR = 'editor';
+
 /** As `cache.capture`. */
 export type CapturedHosts = boolean | string[];
 

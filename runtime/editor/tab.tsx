@@ -1,5 +1,15 @@
 /** @jsxImportSource preact */
-import {Group, Pane, Select, Tab, type PluginTabConfig} from '@motion-canvas/ui';
+import {
+  Group,
+  Pane,
+  Select,
+  Tab,
+  useRendererState,
+  useSubscribableValue,
+  type EditorPlugin,
+  type PluginTabConfig,
+} from '@motion-canvas/ui';
+import {RendererState} from '@motion-canvas/core';
 import type {JSX} from 'preact';
 import type {Link} from '../link/link.js';
 import type {ServerStatus} from '../link/messages.js';
@@ -8,11 +18,19 @@ import {Checkbox, Label} from './controls.js';
 import {EntryList} from './entry-list.js';
 import {FindingList} from './finding-list.js';
 import {useReport, useStatus} from './hooks.js';
+import {notices} from './notices.js';
+import {overlay} from './overlay.js';
+import {OverrideList} from './override-list.js';
+import {RenderPanel} from './render-panel.js';
 import {STYLE} from './style.js';
 
 const MOST_LINES = 50;
 
-export function createTab(link: Link): PluginTabConfig {
+export function createParts(link: Link): Pick<EditorPlugin, 'tabs' | 'previewOverlay'> {
+  return {tabs: [createTab(link)], previewOverlay: overlay};
+}
+
+function createTab(link: Link): PluginTabConfig {
   return {
     name: 'backlot',
     tabComponent: ({tab}) => (
@@ -28,10 +46,14 @@ export function createTab(link: Link): PluginTabConfig {
 
 function BacklotPane({link}: {link: Link}): JSX.Element {
   const status = useStatus(link);
+  const {textProblems} = useSubscribableValue(notices.subscribable);
+  const problems = [...new Set([...textProblems, ...(status?.problems ?? [])])];
   return (
     <Pane title="Backlot" id="backlot-pane">
       <style>{STYLE}</style>
       {status && <Controls link={link} status={status} />}
+      {status && <RenderPanel link={link} status={status} />}
+      <Lines title={describeCount(problems.length, 'problem')} label="Problems" lines={problems} />
       {status && <FindingList findings={status.findings} />}
       {status && (
         <Lines
@@ -47,6 +69,7 @@ function BacklotPane({link}: {link: Link}): JSX.Element {
           lines={status.downloads.map(describeDownload)}
         />
       )}
+      {status && <OverrideList link={link} status={status} />}
       <EntryList link={link} isOffline={status?.offline ?? false} />
     </Pane>
   );
@@ -54,17 +77,22 @@ function BacklotPane({link}: {link: Link}): JSX.Element {
 
 function Controls({link, status}: {link: Link; status: ServerStatus}): JSX.Element {
   const report = useReport();
+  const isRendering = useRendererState() !== RendererState.Initial;
   return (
     <>
       {status.locales.length > 0 && (
         <Group>
           <Label>locale</Label>
-          <Select
-            title="Locale"
-            value={status.locale}
-            options={status.locales.map(value => ({value, text: value}))}
-            onChange={locale => report(link.call('locale:set', {locale}))}
-          />
+          {isRendering ? (
+            <span>{status.locale}, until the render ends</span>
+          ) : (
+            <Select
+              title="Locale"
+              value={status.locale}
+              options={status.locales.map(value => ({value, text: value}))}
+              onChange={locale => report(link.call('locale:set', {locale}))}
+            />
+          )}
         </Group>
       )}
       <Group>

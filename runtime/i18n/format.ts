@@ -1,5 +1,5 @@
 import {backlotError, isBacklotError, messageOf} from '../errors.js';
-import {locale} from './backlot.slot.js';
+import {editorTexts, locale} from './backlot.slot.js';
 import {compileMessage, type FillMessage, type MessageValues} from './message.js';
 
 export type {MessageValues};
@@ -20,12 +20,17 @@ export function format(message: string, values: MessageValues = {}): string {
       if (parsed.size >= MOST_KEPT) parsed.clear();
       parsed.set(message, compileMessage(message, locale));
     }
-    return parsed.get(message)!(values);
+    const result = parsed.get(message)!(values);
+    editorTexts?.noteFormatted(message, result);
+    return result;
   } catch (error) {
     const remedy = parsed.has(message)
       ? 'Pass every value that it names, of the type that it names'
       : 'Mend its ICU syntax';
     const detail = isBacklotError(error) ? `${error.message}.` : `${remedy}. (${messageOf(error)})`;
-    throw backlotError('ERR_MESSAGE', `Cannot format "${message}" in ${locale}. ${detail}`);
+    const problem = `Cannot format "${message}" in ${locale}. ${detail}`;
+    const standIn = editorTexts?.recover({message, values, problem}, compileMessage);
+    if (standIn === undefined) throw backlotError('ERR_MESSAGE', problem);
+    return standIn;
   }
 }

@@ -46,11 +46,47 @@ export interface DownloadStatus {
   total?: number;
 }
 
+export interface OpenLocale {
+  locale: string;
+  isDefault: boolean;
+}
+
+/** A time event that one locale has at another time than the rest. */
+export interface EventOverride {
+  locale: string;
+  /** Its file, from the project's root, without the extension. */
+  scene: string;
+  name: string;
+  /** Seconds from the start of the scene. */
+  time: number;
+}
+
+export interface TabRenderJob {
+  locale: string;
+  /** From 0 to 1. Absent once it has ended. */
+  progress?: number;
+  files: {name: string; url: string}[];
+  findings: Finding[];
+  failure?: string;
+}
+
+export interface TabRender {
+  state: 'running' | 'cancelling' | 'cancelled' | 'ended';
+  jobs: TabRenderJob[];
+  /** Why no job could run. */
+  failure?: string;
+}
+
 export interface ServerStatus {
   locale: string;
   locales: string[];
   /** One line each, for every locale. */
   missingKeys: string[];
+  /** Files that cannot be read, and placeholders that differ from the default locale's. */
+  problems: string[];
+  overrides: EventOverride[];
+  /** The last that the tab has started. */
+  render?: TabRender;
   /** What the last `review` found in this locale. */
   findings: Finding[];
   offline: boolean;
@@ -72,9 +108,21 @@ export interface Calls {
   'github:file': {params: GithubFileOptions; result: Entry};
   'speech:line': {params: Line; result: Entry};
   'locale:set': {params: {locale: string}; result: null};
+  /** From now on a switch waits for this page's `locale:ready`. */
+  'locale:follow': {params: null; result: OpenLocale};
+  'locale:ready': {params: null; result: null};
+  /** While a page holds the locale, a switch is refused. */
+  'locale:hold': {params: boolean; result: OpenLocale};
+  'events:change': {params: {set?: EventOverride[]; reset?: EventOverride[]}; result: null};
+  /** `page` is the path of the editor's URL, which tells the project. */
+  'render:start': {params: {locale: string; page: string}; result: null};
+  'render:cancel': {params: null; result: null};
+  /** Gives the path of an uploaded mix. */
+  'render:sound': {params: {upload: string}; result: string};
 }
 
 export interface Events {
+  'locale:switching': string;
   'cache:stored': Entry;
   'cache:removed': string[];
   'cache:lost': string;

@@ -1,8 +1,12 @@
 // Motion Canvas runs a scene once to learn its length. That run may use guesses, if another follows.
 import {errorToLog, PlaybackState, type Player, type Scene} from '@motion-canvas/core';
 
-/** A render sets this while it measures a scene, and runs the scene again by itself. */
-export const measuring: {waitFor?: (loading: Promise<unknown>) => void} = {};
+export const measuring: {
+  /** A render sets this while it measures a scene, and runs the scene again by itself. */
+  waitFor?: (loading: Promise<unknown>) => void;
+  /** The editor hears of a load that has failed. */
+  onFailure?: (error: unknown) => void;
+} = {};
 
 const awaited = /* @__PURE__ */ new WeakMap<Scene, Promise<boolean>[]>();
 const players = /* @__PURE__ */ new WeakMap<Scene['playback'], Player>();
@@ -23,7 +27,11 @@ export function runAgainAfter(scene: Scene, loading: Promise<unknown>): boolean 
   awaited.set(scene, loads);
   const load = loading.then(
     () => true,
-    (error: unknown) => (scene.logger.error(errorToLog(error)), false),
+    (error: unknown) => {
+      scene.logger.error(errorToLog(error));
+      measuring.onFailure?.(error);
+      return false;
+    },
   );
   const count = loads.push(load);
   void Promise.all(loads).then(results => {

@@ -2,6 +2,7 @@
 // that has passed, which turns the scene's clock back, and it waits again for a name used twice.
 import type {Scene} from '@motion-canvas/core';
 import type {Report} from '../findings.js';
+import {localeTimesOf} from './locale-events.js';
 
 // Seconds. The editor saves an event that waits for nothing at the very time that it is reached.
 const ROUNDING = 0.001;
@@ -19,7 +20,8 @@ export function waitAsTheEditorDoes(scene: Scene, report: Report): void {
     }
     reached.add(name);
     const saved = scene.meta.timeEvents.get().findLast(event => event.name === name);
-    const wait = saved ? (saved.targetTime ?? 0) - now : 0;
+    const target = localeTimesOf(scene).get(name) ?? (saved ? (saved.targetTime ?? 0) : now);
+    const wait = target - now;
     if (wait < -ROUNDING) {
       report({
         code: 'EVENT_OVERRUN',

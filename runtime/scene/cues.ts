@@ -61,6 +61,23 @@ export function withEnd(cue: Cue, videoLength: number): Cue {
   return cue.isOpenEnded ? {...cue, duration: videoLength - cue.start} : cue;
 }
 
+export interface SoundParts {
+  /** The project's own sound. */
+  track?: Pick<Cue, 'url' | 'start'>;
+  /** With `start` from the start of the video. */
+  cues: Cue[];
+  /** That of the `speech` option. */
+  duck?: number;
+  /** Of the video, in seconds. */
+  length: number;
+}
+
+/** All that is mixed, each with its end. */
+export function soundtrackOf({track, cues, duck, length}: SoundParts): Cue[] {
+  const own = track ? [{...track, duration: 0, isOpenEnded: true, gain: 1, isNative: true}] : [];
+  return [...own, ...cues].map(cue => withEnd(cue.isNative ? {...cue, duck} : cue, length));
+}
+
 export function cuesOf(playback: Playback): Cue[] {
   return [...(playbacks.get(playback) ?? [])].flatMap(([scene, {cues}]) =>
     cues.map(cue => ({...cue, start: scene.firstFrame / playback.fps + cue.start})),

@@ -3,33 +3,24 @@ import {PlaybackState, type Scene} from '@motion-canvas/core';
 import {videoLengthOf} from '../motion-canvas/video-length.js';
 import {levelAt, speechSpans} from './cue-level.js';
 import {cuesOf, withEnd, type Cue} from './cues.js';
-import {connectWithCentre} from './preview-channels.js';
+import {Voice} from './preview-voice.js';
 import {output} from './volume.js';
 
 type Playback = Scene['playback'];
+type Clock = () => number | undefined;
 
-interface Voice {
-  element: HTMLAudioElement;
-  level: GainNode;
-  /** Which pass of a loop it plays. Absent until it has been placed. */
-  pass?: number;
-}
-
-// Seconds. Correcting less than this would make speech stutter.
-const TOLERATED_DRIFT = 0.2;
 // Milliseconds. A player that was taken off the page still says that it is playing.
 const STALLED_AFTER = 500;
-// Seconds. The level is set once a frame, and steps would click.
-const GLIDE = 0.02;
 
-const followed = new WeakSet<Playback>();
-let audio: AudioContext | undefined;
+const voicesOf = new WeakMap<Playback, Map<string, Voice>>();
+/** For the playbacks whose picture follows their sound: the time of the project's track, while it plays. */
+const trackClocks = new WeakMap<Playback, Clock>();
 
 export function follow(playback: Playback): void {
-  if (followed.has(playback) || playback.state === PlaybackState.Rendering) return;
-  followed.add(playback);
+  if (voicesOf.has(playback) || playback.state === PlaybackState.Rendering) return;
   const reference = new WeakRef(playback);
   const voices = new Map<string, Voice>();
+  voicesOf.set(playback, voices);
   let last = {frame: -1, at: 0};
 
   function tick(now: number): void {
@@ -38,58 +29,53 @@ export function follow(playback: Playback): void {
     const moves =
       playback?.state === PlaybackState.Playing || playback?.state === PlaybackState.Presenting;
     const cues =
-      playback && moves && now - last.at < STALLED_AFTER
+      playback && moves && now - last.at < STALLED_AFTER + 1000 / playback.fps
         ? cuesOf(playback).map(cue => withEnd(cue, videoLengthOf(playback)))
         : [];
     const due = dueCues(cues, playback?.time ?? 0);
-    const speech = speechSpans(cues);
-    for (const [key, {element, level}] of voices) {
+    for (const [key, voice] of voices) {
       if (due.has(key)) continue;
-      element.pause();
-      element.removeAttribute('src');
-      level.disconnect();
+      voice.stop();
       voices.delete(key);
     }
+    if (!playback) return;
+    const speech = speechSpans(cues);
+    const soundTime = soundTimeOf(playback);
     for (const [key, cue] of due) {
-      const level = levelAt(cue, playback!.time, speech) * output.volume;
-      if (!voices.has(key)) voices.set(key, createVoice(cue, level));
-      voices.get(key)!.level.gain.linearRampToValueAtTime(level, audio!.currentTime + GLIDE);
-      steer(voices.get(key)!, cue, playback!);
+      const level = levelAt(cue, playback.time, speech) * output.volume;
+      if (!voices.has(key)) voices.set(key, new Voice(cue, level));
+      voices
+        .get(key)!
+        .steer(cue, {level, speed: playback.speed, picture: playback.time, soundTime});
     }
-    if (playback) requestAnimationFrame(tick);
+    requestAnimationFrame(tick);
   }
   requestAnimationFrame(tick);
 }
 
+/** Gives the clock that a player's picture must follow from now on. */
+export function leadPicture(
+  playback: Playback,
+  trackTime: Clock,
+): (wasSought: boolean) => number | undefined {
+  trackClocks.set(playback, trackTime);
+  return wasSought => {
+    if (wasSought) voicesOf.get(playback)?.forEach(voice => voice.place(playback.time));
+    return soundTimeOf(playback);
+  };
+}
+
+/** The track leads if it plays, or else the voice that has played the longest. */
+function soundTimeOf(playback: Playback): number | undefined {
+  const trackTime = trackClocks.get(playback);
+  if (!trackTime || playback.speed !== 1) return undefined;
+  const voices = [...(voicesOf.get(playback)?.values() ?? [])];
+  return trackTime() ?? voices.map(voice => voice.time).find(time => time !== undefined);
+}
+
 function dueCues(cues: Cue[], time: number): Map<string, Cue> {
-  const keyed = cues.map((cue, index) => [`${index} ${cue.url}`, cue] as const);
-  return new Map(keyed.filter(([, {start, duration}]) => start <= time && time < start + duration));
-}
-
-function createVoice({url}: Cue, gain: number): Voice {
-  audio ??= new AudioContext();
-  void audio.resume();
-  // An element's own volume cannot go over 1.
-  const voice = {element: new Audio(url), level: new GainNode(audio, {gain})};
-  connectWithCentre(audio.createMediaElementSource(voice.element), voice.level);
-  voice.level.connect(audio.destination);
-  return voice;
-}
-
-function steer(voice: Voice, cue: Cue, {time, speed}: Playback): void {
-  const {element} = voice;
-  const {start, offset = 0, loopLength = Infinity} = cue;
-  const pass = Math.floor((time - start) / loopLength);
-  const position = offset + ((time - start) % loopLength);
-  element.playbackRate = speed;
-  const hasDrifted =
-    !element.seeking &&
-    Math.abs(element.currentTime - position) > TOLERATED_DRIFT &&
-    // To play past the end would start the file again.
-    !(position >= element.duration);
-  if (pass === voice.pass && !hasDrifted) return;
-  voice.pass = pass;
-  element.currentTime = position;
-  // Browsers refuse until the user has touched the page, and the video should play on regardless.
-  element.play().catch(() => undefined);
+  const keyed = cues.map((cue, index) => [`${index} ${cue.url} ${cue.start}`, cue] as const);
+  return new Map(
+    keyed.filter(([, {url, start, duration}]) => url && start <= time && time < start + duration),
+  );
 }

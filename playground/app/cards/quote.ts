@@ -1,3 +1,4 @@
+import {UnsupportedExtensionError} from 'motion-backlot/quotes';
 import {card} from '../card';
 import {element} from '../element';
 import {shownIn} from '../excerpt';
@@ -20,13 +21,19 @@ async function price({extension, currency, transaction, codes}: Order): Promise<
   return receipt(quote, why);
 }
 
+/** An extension that is half typed is no fault. */
+function explain(error: unknown): HTMLElement[] {
+  if (!(error instanceof UnsupportedExtensionError))
+    return [element('p', {className: 'problem'}, ...describeProblem(error))];
+  const typed = savedOrder().extension.trim();
+  return [element('p', {}, `This shop does not sell “${typed}”. Keep typing, or pick a match.`)];
+}
+
 export function quoteCard(): HTMLElement {
   const result = element('div', {className: 'well receipt', role: 'status'});
 
   async function update(): Promise<void> {
-    const shown = await price(savedOrder()).catch((error: unknown) => [
-      element('p', {className: 'problem'}, ...describeProblem(error)),
-    ]);
+    const shown = await price(savedOrder()).catch(explain);
     result.replaceChildren(...shown);
   }
 

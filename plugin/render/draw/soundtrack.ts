@@ -1,6 +1,6 @@
 // A video's sound: mixed in a page, unless the same cues of the same files were mixed before.
 import type {SoundTask} from '../../../runtime/render/protocol.js';
-import {withEnd, type Cue} from '../../../runtime/scene/cues.js';
+import {soundtrackOf} from '../../../runtime/scene/cues.js';
 import {hashOf} from '../hash.js';
 import type {JobPage} from '../pages/job-page.js';
 import type {MeasuredVideo} from '../plan/measure.js';
@@ -29,19 +29,15 @@ export function soundOf(
   {loudness, duck}: {loudness?: number; duck?: number},
 ): SoundTask | undefined {
   const {track, scenes, fps} = video;
-  const cues: Cue[] = [
-    ...(track ? [{...track, duration: 0, isOpenEnded: true, gain: 1, isNative: true}] : []),
-    ...scenes.flatMap(({cues, firstFrame}) =>
+  const cues = soundtrackOf({
+    track,
+    cues: scenes.flatMap(({cues, firstFrame}) =>
       cues.map(cue => ({...cue, start: firstFrame / fps + cue.start})),
     ),
-  ];
-  if (!cues.length) return undefined;
-  const length = (lastFrameOf(video) + 1) / fps;
-  return {
-    ...range,
-    loudness,
-    cues: cues.map(cue => withEnd(cue.isNative ? {...cue, duck} : cue, length)),
-  };
+    duck,
+    length: (lastFrameOf(video) + 1) / fps,
+  });
+  return cues.length ? {...range, loudness, cues} : undefined;
 }
 
 export async function makeSoundtrack(

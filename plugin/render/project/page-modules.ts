@@ -7,6 +7,7 @@ import {renderError} from '../../../runtime/errors.js';
 import {isSceneImport, sceneModule} from '../../../runtime/motion-canvas/vite-plugin.js';
 import {readTextFile} from '../../files/text-file.js';
 import {isInstalled} from '../../installed.js';
+import {RENDER_PLUGIN} from '../../server/purpose.js';
 import {runtimeImport, toExpression} from '../../slots.js';
 import {EDITOR_FONTS, vendorRoute} from './vendor-route.js';
 import {projectsOf, type ProjectFile} from './projects.js';
@@ -22,7 +23,7 @@ export function entryUrl({name}: ProjectFile): string {
 export function pageModules(folder: string): Plugin {
   let resolved: ResolvedConfig;
   return {
-    name: 'backlot:render',
+    name: RENDER_PLUGIN,
     enforce: 'pre',
     config: {
       // After every other plugin, and in place, since a merge cannot take a setting away.
