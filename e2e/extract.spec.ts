@@ -17,6 +17,13 @@ const SCENE = `
         AVAV&nbsp;wraps <Txt.b>To</Txt.b>, and   goes
         on {steps[0].title}&#33; {'<<b>>'}
       </Txt>
+      <Txt fontSize={13.3}>
+        Wave{' '}
+        <Txt fill="red">
+          To <Txt.i>l'AV</Txt.i>
+        </Txt>{' '}
+        1 &lt; 2
+      </Txt>
       <Txt textWrap="pre" text={() => \`  '\${count()}' {of}\\n\${missing} \${count() > 2000}\`} />
       {steps.map(step => <Caption label={step.title} fill={step.tint} />)}
     </Rect>,
@@ -71,11 +78,34 @@ test('the frames are the same after extract, and the sources pass tsc', async ({
   expect(new Set(before.map(frame => frame.toString('base64'))).size).toBeGreaterThan(3);
 
   const {texts, left, written} = JSON.parse((await cli(project, 'extract --write --json')).stdout);
-  expect([texts.length, left]).toEqual([10, []]);
+  expect([texts.length, left]).toEqual([9, []]);
   expect(written).toEqual(['locales/en.yaml', 'src/parts.tsx', 'src/scenes/film1.tsx']);
   const [after, errors] = await Promise.all([frames(), typeErrors(project)]);
   expect(errors).toBe('');
   expect(after.map((frame, index) => frame.equals(before[index]!))).toEqual(before.map(() => true));
+});
+
+test('a translator reorders the parts of a sentence', async ({own}) => {
+  const sentence = (children: string): string =>
+    `view.fill('white').fontSize(20).add(<Txt>${children}</Txt>);`;
+  const imports = `const name = String(2 ** 10);`;
+  const shared = {size: {x: 320, y: 60}};
+  const film = (children: string) => ({scenes: [sentence(children)], imports, shared});
+  const project = own(
+    createProject(films({film: film('A <Txt fill="red">red</Txt> boat for {name}')})),
+  );
+  await cli(project, 'extract --write');
+  expect(readFileSync(project.path('locales/en.yaml'), 'utf8')).toContain(
+    'aRedBoatFor: A <span>red</span> boat for {name}',
+  );
+  project.write({'locales/fr.yaml': `film1.aRedBoatFor: "{name} a un bateau <span>rouge</span>"`});
+  const frames = async (flags: string) => {
+    const [report] = await render(project, `--format png --fresh ${flags}`);
+    return Object.values(filesIn(project.path(report!.path)));
+  };
+  const translated = await frames('--locale fr');
+  project.write(films({film: film('{name} a un bateau <Txt fill="red">rouge</Txt>')}));
+  expect(translated).toEqual(await frames('--locale fr'));
 });
 
 test("a stranger's project is listed, written, and then left alone", async ({own}) => {
@@ -93,8 +123,9 @@ src/scenes/title.tsx:12  title.allAboard    "All aboard"
   expect(state()).toEqual(original);
 
   project.write({'src/draft.tsx': '\n<Txt>Not closed'});
+  expect((await cli(project, 'extract')).stdout).not.toContain('draft');
   const broken = state();
-  expect((await cli(project, 'extract --write', {code: 1})).stdout).toMatch(
+  expect((await cli(project, 'extract --write src src/draft.tsx', {code: 1})).stdout).toMatch(
     /^src\/draft\.tsx:2:\d+: Unterminated JSX[^]*Nothing is written/m,
   );
   expect(state()).toEqual(broken);

@@ -1,3 +1,4 @@
+import {resolve} from 'node:path';
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
 import {contextOf} from '../context-plugin.js';
@@ -30,6 +31,8 @@ export function addExtractCommand(cli: CAC): void {
         resolver: project.config.createResolver(),
         sources: sourcesOf(project, []),
         chosen: sourcesOf(project, paths),
+        projects: project.projectPaths,
+        named: paths.map(path => resolve(String(path))),
       });
       const written = flags.write && !report.errors.length ? files : [];
       replaceFiles(written);
@@ -45,15 +48,29 @@ export function addExtractCommand(cli: CAC): void {
 }
 
 function describe(report: Omit<Extraction, 'files'>, written: string[]): string {
-  const {texts, left, errors, dictionary, untranslated} = report;
+  const {texts, left, errors, dictionary, untranslated, unlisted} = report;
   const count = describeCount(texts.length, 'text');
   let outcome = `${count} found. Run again with --write to move ${texts.length === 1 ? 'it' : 'them'} to ${dictionary}.`;
   if (!texts.length) outcome = 'No text to extract.';
   if (written.length) outcome = `${count} moved to ${dictionary}.`;
   if (errors.length)
     outcome = `${count} found. Nothing is written, since ${describeCount(errors.length, 'file')} cannot be read.`;
+  const marked = texts.filter(({doNotTranslate}) => doNotTranslate);
+  const table = (list: typeof texts): string[] =>
+    formatTable(list.map(({file, line, key, text}) => [`${file}:${line}`, key, quote(text)]));
   const sections = [
-    formatTable(texts.map(({file, line, key, text}) => [`${file}:${line}`, key, quote(text)])),
+    table(texts.filter(({doNotTranslate}) => !doNotTranslate)),
+    marked.length
+      ? [
+          `These look like identifiers, and get the mark "do not translate". Remove it in ${dictionary} from any that should be translated:`,
+          ...table(marked),
+        ]
+      : [],
+    unlisted.length
+      ? [
+          `Skipped, since no project in the Vite config imports them: ${unlisted.join(', ')}. To include a file, name it.`,
+        ]
+      : [],
     left.length ? ['Left for you to mark:'] : [],
     left.flatMap(({file, line, text, reason}) => [
       `${file}:${line}  ${quote(text)}`,

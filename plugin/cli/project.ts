@@ -1,5 +1,6 @@
 import {resolve} from 'node:path';
 import type {ResolvedConfig} from 'vite';
+import {projectPathsIn} from '../../runtime/motion-canvas/vite-plugin.js';
 import {createContext, type Context} from '../context.js';
 import {contextOf} from '../context-plugin.js';
 import {resolveOptions} from '../options.js';
@@ -15,6 +16,8 @@ export interface GlobalFlags {
 interface Project {
   config: ResolvedConfig;
   context: Context;
+  /** The paths of the config's Motion Canvas projects. */
+  projectPaths: string[];
 }
 
 /** Reads the project's Vite config, so that commands and the dev server agree on every option. */
@@ -23,13 +26,17 @@ export async function loadProject(flags: GlobalFlags): Promise<Project> {
   // The config and its plugins may print, and stdout must parse.
   const {log, info, debug, error} = console;
   if (flags.json) Object.assign(console, {log: error, info: error, debug: error});
-  const config = await findWorkspace({config: flags.config})
-    .then(({folder, configFile}) =>
-      inFolder(folder, () => resolveConfig({configFile, logLevel: 'warn'}, 'serve')),
-    )
+  const {config, folder} = await findWorkspace({config: flags.config})
+    .then(async ({folder, configFile}) => ({
+      folder,
+      config: await inFolder(folder, () => resolveConfig({configFile, logLevel: 'warn'}, 'serve')),
+    }))
     .finally(() => Object.assign(console, {log, info, debug}));
   return {
     config,
+    projectPaths: projectPathsIn(config.build.rollupOptions.input).map(path =>
+      resolve(folder, path),
+    ),
     context: contextOf(config) ?? createContext(config.root, resolveOptions(), console.warn),
   };
 }

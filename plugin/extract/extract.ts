@@ -6,18 +6,21 @@ import type {Dictionaries} from '../translate/dictionaries.js';
 import {textIn} from '../translate/dictionary.js';
 import {editDictionaryFile} from '../translate/edit/index.js';
 import {findMarkers, type Marker} from '../translate/markers.js';
-import {applyEdits} from '../translate/source.js';
-import type {Site, Text} from './flow/cell.js';
+import {DO_NOT_TRANSLATE} from '../translate/untranslatable.js';
+import {findSentences, noteFor} from './find-sentences.js';
+import type {Site} from './flow/cell.js';
 import {followTexts} from './flow/index.js';
 import {sourceOf} from './flow/operations.js';
 import {wordsOf} from './flow/texts.js';
-import {Keys} from './keys.js';
+import {looksLikeIdentifier} from './identifiers.js';
+import {Keys, type KeyRequest} from './keys.js';
 import {spellMarker} from './marker-syntax.js';
 import {toMessage} from './message.js';
-import {readModules, type Module, type Resolver, type Unreadable} from './modules.js';
-import {editsFor, type Rewrite} from './rewrite.js';
-import {importFormat, styleOf} from './source-style.js';
-import {isIgnored, needsTranslation, reasonToLeave, startOf} from './verdict.js';
+import {readModules, type Resolver, type Unreadable} from './modules.js';
+import {followProjects} from './projects.js';
+import type {Rewrite} from './rewrite.js';
+import {rewriteModule, type SentenceRewrite} from './rewrite-module.js';
+import {hasMarker, isIgnored, needsTranslation, reasonToLeave, startOf} from './verdict.js';
 
 interface Found {
   file: string;
@@ -32,11 +35,17 @@ export interface ExtractNeeds {
   sources: string[];
   /** Those to list and to change. */
   chosen: string[];
+  /** The config's project files. A script that none of them imports is skipped. */
+  projects?: string[];
+  /** The paths as the user gave them. A script among them is never skipped. */
+  named?: string[];
 }
 
 export interface Extraction {
   dictionary: string;
-  texts: (Found & {key: string})[];
+  texts: (Found & {key: string; doNotTranslate?: true})[];
+  /** The files that have texts, but are in none of the config's projects. */
+  unlisted: string[];
   left: (Found & {reason: string})[];
   errors: Unreadable[];
   /** The locales that lack a translation of some of the texts. */
@@ -50,6 +59,8 @@ export async function planExtraction({
   resolver,
   sources,
   chosen,
+  projects = [],
+  named = [],
 }: ExtractNeeds): Promise<Extraction> {
   if (!dictionaries.isOn) {
     throw backlotError(
@@ -61,7 +72,7 @@ export async function planExtraction({
   // As typed, a path may differ from the source's in letter case, and the file would count twice.
   const spellings = new Map(sources.map(path => [canonicalPath(path), path]));
   const isChosen = new Set(chosen.map(path => spellings.get(canonicalPath(path)) ?? path));
-  const {modules, unreadable} = await readModules(
+  const {modules, all, unreadable} = await readModules(
     [...new Set([...sources, ...isChosen])],
     dictionaries,
     resolver,
@@ -77,16 +88,38 @@ export async function planExtraction({
     return (marker && textIn(keys.chain, keyOf(marker))) ?? wordsOf(text);
   });
 
-  const found = [...program.texts.keys()]
-    .filter(text => isChosen.has(text.module.path) && needsTranslation(text))
-    .sort(byPlace);
-  const spoken = new Set(found.filter(text => text.isSpoken).map(text => toMessage(text).text));
+  const isImported = await followProjects(projects, all, resolver);
+  const namedPaths = new Set(named.map(canonicalPath));
+  const listed = new Set(
+    [...isChosen].filter(path => isImported(path) || namedPaths.has(canonicalPath(path))),
+  );
+  const sentences = findSentences(program, keys);
+  const joined = new Set([...sentences.keys()].flatMap(({pieces}) => pieces));
+  const everywhere = [
+    ...[...program.texts.keys()].filter(text => !joined.has(text) && needsTranslation(text)),
+    ...sentences.keys(),
+  ].sort(byPlace);
+  const found = everywhere.filter(({module}) => listed.has(module.path));
+  const spoken = new Set(
+    found.flatMap(text => ('parts' in text && text.isSpoken ? toMessage(text).text : [])),
+  );
+
   const texts: Extraction['texts'] = [];
   const left: [Site, string, string][] = [...program.outside.values()]
-    .filter(site => isChosen.has(site.module.path) && !isIgnored(site))
+    .filter(site => listed.has(site.module.path) && !isIgnored(site))
     .map(site => [site, sourceOf(site), site.origin]);
-  const rewrites = new Map<Module, Rewrite[]>(modules.map(module => [module, []]));
+  const rewrites = new Map(modules.map(module => [module, [] as (Rewrite | SentenceRewrite)[]]));
+  function move(site: Site, request: Omit<KeyRequest, 'path'>): string {
+    const key = keys.keyFor({...request, path: site.module.path});
+    texts.push({...placeOf(site), key, text: request.text});
+    return spellMarker(key, options);
+  }
   for (const text of found) {
+    if ('slots' in text) {
+      const marker = move(text, {...text, comment: noteFor(text), isSpoken: false});
+      rewrites.get(text.module)!.push({sentence: text, scope: sentences.get(text)!, marker});
+      continue;
+    }
     const message = toMessage(text);
     const reason =
       reasonToLeave(text, program) ??
@@ -97,27 +130,26 @@ export async function planExtraction({
       left.push([text, hasMarker(text) ? sourceOf(text).trim() : message.text, reason]);
       continue;
     }
-    const comment = text.sentence && `Part of: ${text.sentence.trim()}`;
-    const key = keys.keyFor({
-      path: text.module.path,
-      text: message.text,
-      comment,
-      isSpoken: spoken.has(message.text),
-    });
-    texts.push({...placeOf(text), key, text: message.text});
-    rewrites
-      .get(text.module)!
-      .push({text, scope: program.texts.get(text)!, message, marker: spellMarker(key, options)});
+    const isSpoken = spoken.has(message.text);
+    const comment =
+      !isSpoken && looksLikeIdentifier(message.text)
+        ? DO_NOT_TRANSLATE
+        : text.sentence && `Part of: ${text.sentence.trim()}`;
+    const marker = move(text, {text: message.text, comment, isSpoken});
+    rewrites.get(text.module)!.push({text, scope: program.texts.get(text)!, message, marker});
   }
 
+  const isMarked = keys.markedAfterwards();
+  const unlisted = everywhere.filter(({module: {path}}) => isChosen.has(path) && !listed.has(path));
   return {
     dictionary: keys.target.name,
-    texts,
+    texts: texts.map(text => (isMarked(text.key) ? {...text, doNotTranslate: true} : text)),
+    unlisted: [...new Set(unlisted.map(({module}) => module.name))],
     left: left
       .sort(([a], [b]) => byPlace(a, b))
       .map(([site, text, reason]) => ({...placeOf(site), text, reason})),
-    errors: [...unreadable].flatMap(([path, error]) => (isChosen.has(path) ? error : [])),
-    untranslated: keys.added.size
+    errors: [...unreadable].flatMap(([path, error]) => (listed.has(path) ? error : [])),
+    untranslated: [...keys.added.keys()].some(key => !isMarked(key))
       ? dictionaries.locales.filter(
           locale => !dictionaries.filesFor(locale).some(({path}) => path === keys.target.file.path),
         )
@@ -129,37 +161,6 @@ export async function planExtraction({
       ),
     ],
   };
-}
-
-function rewriteModule(module: Module, rewrites: Rewrite[], {options}: Dictionaries): Replacement {
-  const style = styleOf(module);
-  const scopes = rewrites
-    .filter(({message}) => message.placeholders.length)
-    .map(({scope}) => scope);
-  const format = scopes.length ? importFormat(module, scopes, style) : {name: '', edits: []};
-  const edits = [
-    ...format.edits,
-    ...rewrites.flatMap(rewrite => editsFor(rewrite, style, format.name)),
-  ];
-  const text = applyEdits(
-    module.text,
-    edits.sort((a, b) => a.start - b.start || a.end - b.end),
-  );
-
-  const {path, name} = module;
-  const markers = findMarkers(text, options);
-  if (markers.length !== module.markers.length + rewrites.length) {
-    throw backlotError(
-      'ERR_MARKER',
-      `${name}: the new markers would run into the code around them, so nothing was changed. Check translate.pattern, or name paths that leave this file out.`,
-      {file: name},
-    );
-  }
-  return {path, name, bytes: module.encode(text)};
-}
-
-function hasMarker({module, node}: Text): boolean {
-  return module.markers.some(({start}) => start >= node.start! && start < node.end!);
 }
 
 function placeOf(site: Site): Pick<Found, 'file' | 'line'> {

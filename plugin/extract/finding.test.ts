@@ -18,7 +18,7 @@ async function expectSorted(body: string, others: Files = {}) {
   const all = [body, ...Object.values(others)].join('\n');
   const {texts, left, errors} = await project.extract();
   const tags = (list: {text: string}[], tag: RegExp) =>
-    list.map(({text}) => tag.exec(text)?.[0] ?? text).sort();
+    list.flatMap(({text}) => text.match(new RegExp(tag, 'g')) ?? text).sort();
   expect(errors).toEqual([]);
   expect(tags(texts, /Yes\d*/)).toEqual((all.match(/Yes\d*/g) ?? []).sort());
   expect(tags(left, /Left\d*/)).toEqual((all.match(/Left\d*/g) ?? []).sort());
@@ -42,6 +42,10 @@ test.each(
       (view.first as Txt).text('Yes4'); view.findAll(is(Txt)).forEach(node => node.text('Yes5')); view.findKey<Txt>('some key')?.text('Yes6')`,
     signals:
       'const a = createSignal("Yes1"), n = createSignal(0); <Txt text={a} />; yield* a("Yes2", 1); <Txt text={() => `Yes3 ${n()}`} />; <Txt>{() => { return "Yes4"; }}</Txt>',
+    'only the labels that a condition lets through': `const rows = [{label: 'Yes1'}, {label: 'Hidden', icon: [1]}, {label: 'Yes2', icon: 0}, {label: 'Yes3', icon: 'a', ...view}];
+      rows.map(row => [row.icon ? <Img /> : <Txt text={row.label} />, !row.icon && <Txt text={row.label} />, row.icon || <Txt text={row.label} />])`,
+    'labels whose condition may change': `const a = {label: 'Yes1', icon: 1}; delete a.icon; a.icon ? 0 : <Txt text={a.label} />;
+      let b = {label: 'Yes2', on: 1}; b.on || (() => <Txt text={b.label} />); b = {}`,
     conditionals: `<Txt text={view.mode === 'dark mode' ? 'Yes1' : view.name ?? 'Yes2'}>{view.on && 'Yes3'}</Txt>`,
     speech: `yield* say('Yes1', {voice: 'some voice', caption: 'Yes2'}); yield* speak('Yes3'); yield* waitUntil('some event')`,
     constants: `const a = 'Yes1'; <Txt text={a.toUpperCase()} width={a.length} />; useLogger().info(a); console.log(a); if (a !== '') { const a = 'Hidden'; }`,

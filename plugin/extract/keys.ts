@@ -1,11 +1,13 @@
 // Chooses the dictionary that new texts go to, and their keys.
 import {basename, dirname, join} from 'node:path';
+import {bilingualFormatOf} from '../translate/bilingual/units.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
-import {textIn, type Dictionary} from '../translate/dictionary.js';
+import {parseDictionary, textIn, type Dictionary} from '../translate/dictionary.js';
 import {directoryOf, type DictionaryFile} from '../translate/dictionary-files.js';
 import {spellText} from '../translate/edit/conventions.js';
-import type {Change, EditTarget} from '../translate/edit/index.js';
+import {editDictionary, type Change, type EditTarget} from '../translate/edit/index.js';
 import {toLocaleTag} from '../translate/locale-tags.js';
+import {DO_NOT_TRANSLATE, isMarkedIn} from '../translate/untranslatable.js';
 import {isBacklotError} from '../../runtime/errors.js';
 
 const USUAL_WORDS = 4;
@@ -17,6 +19,8 @@ export interface KeyRequest extends Omit<Change, 'key'> {
   /** The source file. */
   path: string;
   isSpoken: boolean;
+  /** What to name the key after, if not the text. */
+  words?: string;
 }
 
 export class Keys {
@@ -51,7 +55,7 @@ export class Keys {
   }
 
   /** One text has one key in a file, and a spoken one has one everywhere, so that it is one recording. */
-  keyFor({path, text, comment, isSpoken}: KeyRequest): string {
+  keyFor({path, text, comment, isSpoken, words = text}: KeyRequest): string {
     const group = this.#groupOf(path);
     const known = this.#keysByText.get(text) ?? [];
     const shared = isSpoken
@@ -59,12 +63,28 @@ export class Keys {
       : undefined;
     let key = shared ?? known.find(key => key.startsWith(group));
     if (key === undefined) {
-      key = this.#freeKey(group, text);
+      key = this.#freeKey(group, words);
       this.added.set(key, {key, text, comment});
       this.#remember(key, text);
     }
     if (isSpoken) this.#spoken.set(text, key);
     return key;
+  }
+
+  /** Tells the keys that will be marked "do not translate". Plain JSON has no place for the mark. */
+  markedAfterwards(): (key: string) => boolean {
+    const {file, name, separator} = this.target;
+    const isBilingual = !!bilingualFormatOf(file.path);
+    const chain = [...this.chain];
+    if (this.added.size && !isBilingual) {
+      const source = editDictionary(this.#home?.source ?? '', this.target, [
+        ...this.added.values(),
+      ]);
+      chain.unshift(parseDictionary(source, file, name, separator));
+    }
+    return key =>
+      (isBilingual && this.added.get(key)?.comment === DO_NOT_TRANSLATE) ||
+      isMarkedIn(chain, key, separator);
   }
 
   /** Flutter and Chrome take only identifiers for keys. */

@@ -41,19 +41,25 @@ export function toMessage({parts, module}: Text): Message {
   const whole = slots.length
     ? literals.map((literal, index) => escapeIcu(literal) + (slots[index] ?? '')).join('')
     : literals[0]!;
+  return {...trimmed(whole), placeholders};
+}
+
+export function trimmed(whole: string): Omit<Message, 'placeholders'> {
   const [, before, text, after] = /^([ \t\r\n]*)([^]*?)([ \t\r\n]*)$/.exec(whole)!;
-  return {text: text!, before: before!, after: after!, placeholders};
+  return {text: text!, before: before!, after: after!};
 }
 
 /** An apostrophe is doubled only where ICU would take it for a quote, so that "it's" stays readable. */
-function escapeIcu(literal: string): string {
-  return literal.replace(/[{}](?:[{}']*[{}])?'*|'+(?=[{}<>#|]|$)|''+/g, run => {
+export function escapeIcu(literal: string, hasTags = false): string {
+  const signs = hasTags ? '{}<' : '{}';
+  const runs = new RegExp(`[${signs}](?:[${signs}']*[${signs}])?'*|'+(?=[{}<>#|]|$)|''+`, 'g');
+  return literal.replace(runs, run => {
     const doubled = run.replaceAll("'", "''");
     return run.startsWith("'") ? doubled : `'${doubled}'`;
   });
 }
 
-function freeName(wanted: string, taken: Placeholder[]): string {
+export function freeName(wanted: string, taken: {name: string}[]): string {
   for (let count = 1; ; count++) {
     const name = count > 1 ? `${wanted}${count}` : wanted;
     if (!taken.some(placeholder => placeholder.name === name)) return name;
@@ -61,7 +67,7 @@ function freeName(wanted: string, taken: Placeholder[]): string {
 }
 
 /** `price` for `price`, `item.price`, `price().toFixed(2)` and `Math.round(price() * 100)`. */
-function nameFor(node: t.Node | undefined): string | undefined {
+export function nameFor(node: t.Node | undefined): string | undefined {
   switch (node?.type) {
     case 'Identifier': {
       const name = node.name.replace(/^[_$]+|\$/g, '');

@@ -49,12 +49,12 @@ export function packageOf(specifier: string): string | undefined {
   return PACKAGES.find(([pattern]) => pattern.test(specifier))?.[1];
 }
 
-/** Leaves out the scripts that no chain of imports joins with Motion Canvas. */
+/** `modules` leaves out the scripts that no chain of imports joins with Motion Canvas. */
 export async function readModules(
   paths: string[],
   dictionaries: Dictionaries,
   resolver: Resolver,
-): Promise<{modules: Module[]; unreadable: Map<string, Unreadable>}> {
+): Promise<{modules: Module[]; all: Module[]; unreadable: Map<string, Unreadable>}> {
   const byPath = new Map<string, Module>();
   const unreadable = new Map<string, Unreadable>();
   for (const path of paths.filter(isOwnScript).sort()) {
@@ -97,7 +97,8 @@ export async function readModules(
     }
   }
   for (const module of joined) neighbours.get(module)!.forEach(other => joined.add(other));
-  return {modules: [...byPath.values()].filter(module => joined.has(module)), unreadable};
+  const all = [...byPath.values()];
+  return {modules: all.filter(module => joined.has(module)), all, unreadable};
 }
 
 function parseStrictly(text: string, markers: Marker[], name: string): t.File {

@@ -107,7 +107,7 @@ function isTextOrNumber(node: t.Node, scope: Scope): boolean {
   }
 }
 
-function quoted(content: string, quote: string): string {
+export function quoted(content: string, quote: string): string {
   const escaped = JSON.stringify(content).slice(1, -1);
   return quote === '"'
     ? `"${escaped}"`

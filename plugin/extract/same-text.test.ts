@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import {transformWithEsbuild} from 'vite';
 import {expect, test} from 'vitest';
-import {format} from '../../runtime/i18n/format.js';
+import {format, formatRich} from '../../runtime/i18n/index.js';
 import {extractable} from '../testing/extraction.js';
 import {findMarkers} from '../translate/markers.js';
 import {applyEdits, translateSource} from '../translate/source.js';
@@ -123,6 +123,10 @@ const jsxText = of(WORDS, LINE_ENDS, ENTITIES, ["'", '"', '\\']);
 const child = fc.oneof(
   jsxText,
   jsxText.map(text => `<Txt.b>${text}</Txt.b>`),
+  fc.constant("{' '}"),
+  fc
+    .tuple(value, jsxText, jsxText, expression)
+    .map(([fill, a, b, code]) => `<Txt fill={${fill}}>${a}<Txt.i>${b}</Txt.i>{${code}}</Txt>`),
   fc.oneof(expression, value, fc.constant('/* note */')).map(code => `{${code}}`),
 );
 const element = fc.oneof(
@@ -130,6 +134,7 @@ const element = fc.oneof(
   expression.map(code => `<Txt text={${code}} />`),
   expression.map(code => `<Txt text={() => ${code}} />`),
   fc.array(child, {maxLength: 4}).map(children => `<Txt>${children.join('')}</Txt>`),
+  fc.array(child, {minLength: 3, maxLength: 6}).map(children => `<Txt>${children.join('')}</Txt>`),
 );
 
 /** Gives the props that each Txt is made with. */
@@ -142,7 +147,10 @@ async function run(source: string): Promise<unknown[]> {
   const jsx = (_: unknown, props: {text?: unknown}) =>
     typeof props.text === 'function' ? {text: props.text()} : props;
   const module = {exports: {default: []}};
-  new Function('require', 'module', code)(() => ({Txt: {}, jsx, jsxs: jsx, format}), module);
+  new Function('require', 'module', code)(
+    () => ({Txt: {}, jsx, jsxs: jsx, format, formatRich}),
+    module,
+  );
   return module.exports.default;
 }
 
@@ -163,6 +171,7 @@ test.each([
   const {texts, errors} = await project.extract();
   expect(errors).toEqual([]);
   expect(texts.length).toBeGreaterThan(CASES / 2);
+  expect(texts.filter(({text}) => text.includes('</b>')).length).toBeGreaterThan(CASES / 20);
 
   const dictionaries = project.dictionaries();
   const text = project.read('scene.tsx');

@@ -26,47 +26,56 @@ export function styleOf(module: Module): SourceStyle {
   };
 }
 
-/** Gives a name that means `format` in each of the scopes, and the edits that import it. */
-export function importFormat(
+type Formatter = 'format' | 'formatRich';
+
+/** Gives a name that means each function in all the scopes that call it, and the edits that import them. */
+export function importFormatters(
   module: Module,
-  scopes: Scope[],
+  callers: Record<Formatter, Scope[]>,
   style: SourceStyle,
-): {name: string; edits: Edit[]} {
-  const imports = importsOf(module);
-  const specifiers = imports
+): {names: Record<Formatter, string>; edits: Edit[]} {
+  const specifiers = importsOf(module)
     .filter(({source, importKind}) => source.value === I18N && importKind !== 'type')
     .flatMap(({specifiers}) =>
       specifiers.filter(specifier => specifier.type === 'ImportSpecifier'),
     );
-  const present = specifiers.find(
-    ({imported, local}) =>
-      imported.type === 'Identifier' &&
-      imported.name === 'format' &&
-      scopes.every(scope => scope.find(local.name) === topOf(scope).find(local.name)),
-  );
-  if (present) return {name: present.local.name, edits: []};
+  const added: string[] = [];
 
-  const taken = new Set(variablesIn(module.syntax.program));
-  let name = taken.has('format') ? 'formatMessage' : 'format';
-  for (let count = 2; taken.has(name); count++) name = `formatMessage${count}`;
-  const specifier = name === 'format' ? name : `format as ${name}`;
-  const insert = (at: number, text: string): {name: string; edits: Edit[]} => ({
-    name,
-    edits: [{start: at, end: at, text}],
-  });
-  if (specifiers[0]) return insert(specifiers[0].start!, `${specifier}, `);
+  function nameFor(exported: Formatter): string {
+    const scopes = callers[exported];
+    if (!scopes.length) return exported;
+    const present = specifiers.find(
+      ({imported, local}) =>
+        imported.type === 'Identifier' &&
+        imported.name === exported &&
+        scopes.every(scope => scope.find(local.name) === topOf(scope).find(local.name)),
+    );
+    if (present) return present.local.name;
+    const taken = new Set(variablesIn(module.syntax.program));
+    let name = taken.has(exported) ? `${exported}Message` : exported;
+    for (let count = 2; taken.has(name); count++) name = `${exported}Message${count}`;
+    added.push(name === exported ? name : `${exported} as ${name}`);
+    return name;
+  }
 
+  const names = {format: nameFor('format'), formatRich: nameFor('formatRich')};
+  if (!added.length) return {names, edits: []};
+  const [at, text] = specifiers[0]
+    ? [specifiers[0].start!, `${added.join(', ')}, `]
+    : newImport(module, added.join(', '), style);
+  return {names, edits: [{start: at, end: at, text}]};
+}
+
+function newImport(module: Module, names: string, style: SourceStyle): [at: number, text: string] {
   const {quote, padding, semicolon} = style;
   const lineEnd = lineEndOf(module.text);
-  const line = `import {${padding}${specifier}${padding}} from ${quote}${I18N}${quote}${semicolon}`;
+  const line = `import {${padding}${names}${padding}} from ${quote}${I18N}${quote}${semicolon}`;
   const {body} = module.syntax.program;
-  const leading = imports.filter((node, index) => body[index] === node);
+  const leading = importsOf(module).filter((node, index) => body[index] === node);
   const last = leading.findLast(({source}) => !source.value.startsWith('.')) ?? leading.at(-1);
-  if (!last) return insert(afterHeader(module), line + lineEnd + lineEnd);
+  if (!last) return [afterHeader(module), line + lineEnd + lineEnd];
   const rest = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(module.text.slice(last.end!));
-  return rest
-    ? insert(last.end! + rest[0].length, lineEnd + line)
-    : insert(last.start!, line + lineEnd);
+  return rest ? [last.end! + rest[0].length, lineEnd + line] : [last.start!, line + lineEnd];
 }
 
 function importsOf({syntax}: Module): t.ImportDeclaration[] {

@@ -54,6 +54,10 @@ export function isIgnored({module, node}: Pick<Text, 'module' | 'node'>): boolea
   });
 }
 
+export function hasMarker({module, node}: Text): boolean {
+  return module.markers.some(({start}) => start >= node.start! && start < node.end!);
+}
+
 /** JSX text starts with the line end before it. */
 export function startOf({module, node}: Pick<Text, 'module' | 'node'>): number {
   return node.start! + Math.max(0, module.text.slice(node.start!, node.end!).search(/\S/));

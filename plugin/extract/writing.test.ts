@@ -26,14 +26,14 @@ export default [
   await project.extract();
   expect(project.read('src/01-intro.tsx')).toBe(
     saved(`import { Txt } from "@motion-canvas/2d" // nodes
-import { format } from "motion-backlot/i18n"
+import { format, formatRich } from "motion-backlot/i18n"
 import theme from "./theme"
 
 const total = 1200
 export default [
   <Txt   text='<< intro.allAboard | translate >>' /* here */ />,
   <Txt>
-    {"<< intro.itsA | translate >> "}<Txt.b>{"<< intro.very | translate >>"}</Txt.b>{" << intro.longWay | translate >>"}
+    {formatRich("<< intro.itsAVeryLong | translate >>", { b: text => <Txt.b>{text}</Txt.b> })}
   </Txt>,
   <Txt text={() => format("<< intro.namesSharePriceOf | translate >>", { name: String(user.name), price: price().toFixed(2), total })} />,
 ]
@@ -44,12 +44,7 @@ export default [
 intro:
     old:   "Old" # stays
     allAboard: All aboard
-    # Part of: It's a very long way
-    itsA: It's a
-    # Part of: It's a very long way
-    very: very
-    # Part of: It's a very long way
-    longWay: long way
+    itsAVeryLong: It's a <b>very</b> long way
     namesSharePriceOf: "{name}'s '{'share'}': {price} of {total}"
 
 # The end

@@ -19,7 +19,7 @@ export function extractable(files: Files, options: object = {}) {
     root,
     dictionaries,
     read: (name: string) => readFileSync(join(root, name), 'utf8'),
-    async extract() {
+    async extract(projects: string[] = [], named: string[] = []) {
       const sources = findSources(root, [root], []);
       const resolver = config.createResolver();
       const plan = await planExtraction({
@@ -27,6 +27,8 @@ export function extractable(files: Files, options: object = {}) {
         resolver,
         sources,
         chosen: sources,
+        projects: projects.map(name => join(root, name)),
+        named: named.map(name => join(root, name)),
       });
       replaceFiles(plan.files);
       return plan;

@@ -111,14 +111,15 @@ export function comparePlaceholders(
   modelName = '',
 ): string | undefined {
   const expected = model === undefined ? undefined : placeholdersOf(model);
-  const actual = placeholdersOf(text);
+  // A translation may add markup to a text that has none, as for an HTML page.
+  const isTag = (name: string): boolean => name.startsWith('<');
+  const actual = placeholdersOf(text)?.filter(name => !isTag(name) || expected?.some(isTag));
   // Plain text may hold braces, so only something meant as a message counts as a broken one.
   if (!actual)
     return expected?.length || /\{\s*\w+\s*,\s*(plural|select)/.test(text)
       ? 'is not a valid ICU message'
       : undefined;
   if (!expected || actual.join() === expected.join()) return undefined;
-  const list = (names: string[]): string =>
-    names.map(name => `{${name}}`).join(' ') || 'no placeholders';
+  const list = (names: string[]): string => names.join(' ') || 'no placeholders';
   return `has ${list(actual)}, but ${modelName} has ${list(expected)}`;
 }

@@ -19,7 +19,7 @@ export class ForgivingTranslator extends Translator {
   override evaluate(expression: Expression): string {
     try {
       const text = super.evaluate(expression);
-      if (text.includes('{')) this.#noteFormattable(expression, text);
+      if (/[{<]/.test(text)) this.#noteFormattable(expression, text);
       return text;
     } catch (error) {
       if (!isBacklotError(error, ...DICTIONARY_FAULTS)) throw error;

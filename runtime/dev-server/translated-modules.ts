@@ -49,9 +49,11 @@ function holdsWords(text: string, part: string): boolean {
   return at >= 0 && !/\p{Cased}/u.test((text[at - 1] ?? '') + (text[at + words.length] ?? ''));
 }
 
-function noteResult(result: string): void {
+/** The children that `formatRich` gives are known by the longest text among them. */
+function noteResult(result: unknown): void {
   if (formatted.size >= MOST_FORMATTED) formatted.clear();
-  formatted.add(result);
+  const texts = [result].flat().filter(part => typeof part === 'string');
+  formatted.add(texts.sort((a, b) => b.length - a.length)[0] ?? '');
 }
 
 export const editorTexts: EditorTexts = {

@@ -1,5 +1,9 @@
 // What the editor knows of the texts in its modules, so that a faulty translation stops nothing.
-import type {FillMessage, MessageValues} from './message.js';
+
+export type Compile<Values, Result> = (
+  message: string,
+  locale: string,
+) => (values: Values) => Result;
 
 /** A text that is shown because the locale's own cannot be. */
 export interface StandIn {
@@ -28,11 +32,11 @@ export interface ModuleTexts {
 
 export interface EditorTexts {
   /** What to show for a message that cannot be formatted. Undefined if it is from no dictionary. */
-  recover(
-    failure: {message: string; values: MessageValues; problem: string},
-    compile: (message: string, locale: string) => FillMessage,
-  ): string | undefined;
-  noteFormatted(message: string, result: string): void;
+  recover<Values, Result>(
+    failure: {message: string; values: Values; problem: string},
+    compile: Compile<Values, Result>,
+  ): Result | string | undefined;
+  noteFormatted(message: string, result: unknown): void;
   /** The default locale, if the text is or holds a stand-in. */
   standInLocaleOf(text: string): string | undefined;
   /** Resolves once the page's modules are known to be of one locale. If they are not, it reloads. */

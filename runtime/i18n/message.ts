@@ -8,7 +8,7 @@ import {unsupported} from './pattern-text.js';
 
 export type MessageValues = Record<string, string | number | bigint | boolean | Date>;
 
-export type FillMessage = (values: MessageValues) => string;
+type FillMessage = (values: MessageValues) => string;
 
 type Kind = 'number' | 'date' | 'time';
 
@@ -17,11 +17,21 @@ const KINDS: Record<number, Kind | undefined> = {2: 'number', 3: 'date', 4: 'tim
 
 export function compileMessage(message: string, locale: string): FillMessage {
   const elements = new IntlMessageFormat(message, locale, undefined, {ignoreTag: true}).getAst();
+  const fill = compileParts(elements, locale);
+  return values => fill(values).map(String).join('');
+}
+
+/** Neighbouring strings come out as one part. Any other value is a part of its own. */
+export function compileParts(
+  elements: MessageFormatElement[],
+  locale: string,
+): (values: Record<string, unknown>) => unknown[] {
   // A pattern becomes a named style, whose options are the key to its formatter.
   const styles: Record<Kind, Record<string, object>> = {number: {}, date: {}, time: {}};
   const formatterByOptions = new Map<unknown, unknown>();
 
   function prepare(element: MessageFormatElement): void {
+    if ('children' in element) element.children.forEach(prepare);
     if ('options' in element)
       Object.values(element.options).forEach(({value}) => value.forEach(prepare));
     const kind = KINDS[element.type];
@@ -47,9 +57,8 @@ export function compileMessage(message: string, locale: string): FillMessage {
       .map(({value}) =>
         value instanceof Date
           ? formatters.getDateTimeFormat(locale, BARE_DATE).format(value)
-          : String(value),
-      )
-      .join('');
+          : value,
+      );
 }
 
 /** What ICU gives a date in a placeholder that names no type. */

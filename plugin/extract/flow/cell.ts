@@ -46,6 +46,8 @@ export interface Value {
   origin?: string;
   fields?: Fields;
   isList?: boolean;
+  /** For an object literal, the fields that it spells out with a truthy value. */
+  truthy?: Set<string>;
   /** Whether it has gone where it cannot be followed. */
   isLost?: boolean;
   /** What a signal holds, or a function returns. */

@@ -5,6 +5,7 @@ import {Cell, union} from './cell.js';
 import {evaluateClass, evaluateFunction, evaluateMethod} from './functions.js';
 import {evaluateChildren, evaluateElement} from './jsx.js';
 import {makeList} from './lists.js';
+import {isTruthy, scopeWhere} from './narrowing.js';
 import {copyFields, lose, makeObject, read, textsIn, use} from './operations.js';
 import {bind, keyOf} from './patterns.js';
 import type {Scope} from './scope.js';
@@ -45,9 +46,13 @@ export function evaluate(node: t.Node, scope: Scope): Cell {
       return new Cell(evaluateClass(node, scope));
     case 'ConditionalExpression':
       scope.evaluate(node.test);
-      return union(scope.evaluate(node.consequent), scope.evaluate(node.alternate));
+      return union(
+        scopeWhere(node.test, true, scope).evaluate(node.consequent),
+        scopeWhere(node.test, false, scope).evaluate(node.alternate),
+      );
     case 'LogicalExpression': {
-      const [left, right] = [scope.evaluate(node.left), scope.evaluate(node.right)];
+      const left = scope.evaluate(node.left);
+      const right = scopeWhere(node.left, node.operator === '&&', scope).evaluate(node.right);
       return node.operator === '&&' ? right : union(left, right);
     }
     case 'BinaryExpression':
@@ -137,6 +142,8 @@ function evaluateObject({properties}: t.ObjectExpression, scope: Scope): Cell {
   const object = makeObject();
   const {written} = object.fields;
   const self = new Cell(object);
+  if (properties.every(property => property.type !== 'SpreadElement' && !property.computed))
+    object.truthy = new Set();
   // From the last, which wins.
   for (const property of [...properties].reverse()) {
     if (property.type === 'SpreadElement') {
@@ -144,8 +151,11 @@ function evaluateObject({properties}: t.ObjectExpression, scope: Scope): Cell {
       continue;
     }
     const name = keyOf(property.key, property.computed, scope);
-    if (name !== undefined) written.add(name);
     const isMethod = property.type === 'ObjectMethod';
+    if (name !== undefined) {
+      if (!isMethod && !written.has(name) && isTruthy(property.value)) object.truthy?.add(name);
+      written.add(name);
+    }
     object.set(
       name,
       isMethod

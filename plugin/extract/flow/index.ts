@@ -4,6 +4,7 @@ import {packageOf, type Module} from '../modules.js';
 import {Cell, type Text, type Value} from './cell.js';
 import {evaluate} from './expressions.js';
 import {makeLibrary} from './library.js';
+import {changedNamesIn} from './narrowing.js';
 import {makeObject, makeOutside, read} from './operations.js';
 import {Scope, type Program} from './scope.js';
 import {childrenOf, noteTypes} from './types.js';
@@ -14,6 +15,8 @@ export function followTexts(modules: Module[], messageOf: (text: Text) => string
   const namespaces = new Map(modules.map(module => [module, makeNamespace()]));
   const program: Program = {
     texts: new Map(),
+    groups: new Map(),
+    changedNames: new Map(modules.map(module => [module, changedNamesIn(module)])),
     outside: new Map(),
     literalTypes: new Set(),
     typeQueries: new Map(),

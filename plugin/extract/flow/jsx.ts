@@ -1,6 +1,7 @@
 // An element is a call of its component, with its attributes and children as props.
 import type * as t from '@babel/types';
 import {decodeEntities, readJsxText} from '../jsx-text.js';
+import type {Module} from '../modules.js';
 import {dispatch} from './calls.js';
 import {Cell} from './cell.js';
 import {listOf} from './lists.js';
@@ -36,17 +37,21 @@ export function evaluateElement(node: t.JSXElement, scope: Scope): Cell {
   return dispatch(componentOf(name, scope), call, scope);
 }
 
-/** Undefined if there are none. */
-export function evaluateChildren(node: Parent, scope: Scope): Cell | undefined {
-  const children = node.children.filter(child =>
+/** Without comments, and without the white space that only lays the source out. */
+export function drawnChildren(node: Parent, module: Module): Parent['children'] {
+  return node.children.filter(child =>
     child.type === 'JSXText'
-      ? readJsxText(sourceOf(scope.site(child)))
+      ? readJsxText(sourceOf({module, node: child}))
       : !('expression' in child && child.expression.type === 'JSXEmptyExpression'),
   );
+}
+
+/** Undefined if there are none. */
+export function evaluateChildren(node: Parent, scope: Scope): Cell | undefined {
+  const children = drawnChildren(node, scope.module);
   const isMixed = children.length > 1 && children.some(({type}) => type === 'JSXText');
   const whole = sentences.get(node) ?? (isMixed ? sentenceOf(node, scope) : undefined);
   if (whole) for (const child of children) sentences.set(child, whole);
-  // Txt lays each child out apart and drops numbers, so joining them would change the picture.
   const cells = children.map(child => {
     if (child.type !== 'JSXText')
       return scope.evaluate('expression' in child ? child.expression : child);
@@ -57,7 +62,10 @@ export function evaluateChildren(node: Parent, scope: Scope): Cell | undefined {
       sentence: whole?.trim() === text.trim() ? undefined : whole,
     });
   });
-  return cells.length > 1 ? listOf(...cells) : cells[0];
+  if (cells.length < 2) return cells[0];
+  const group = {...scope.site(node), parts: []};
+  scope.program.groups.set(group, scope);
+  return listOf(...cells, new Cell({text: group}));
 }
 
 function evaluateAttribute({value}: t.JSXAttribute, scope: Scope): Cell {

@@ -34,6 +34,7 @@ export const PROPERTY_NAME = makeOutside(
 const FUNCTIONS: [RegExp, Behaviour][] = [
   [/^scene\.(say|speak)$/, say],
   [/^i18n\.format$/, format],
+  [/^i18n\.formatRich$/, formatRich],
   [
     /^core\.create(Signal|Computed|Ref)$/,
     call => call.result.add(makeSignal(union(argument(call, 0), typed(call)))),
@@ -126,6 +127,11 @@ function format(call: Call, program: Program): void {
       }),
     );
   });
+}
+
+function formatRich(call: Call, program: Program): void {
+  format(call, program);
+  callBack(read(argument(call, 1)), [textsIn(argument(call, 0))], call);
 }
 
 function createRefArray(call: Call): void {

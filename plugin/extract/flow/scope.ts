@@ -5,6 +5,9 @@ import {Cell, type Site, type Text} from './cell.js';
 
 export interface Program {
   texts: Map<Text, Scope>;
+  /** Each element with several children, as an empty text that goes wherever they go. */
+  groups: Map<Text, Scope>;
+  changedNames: Map<Module, Set<string>>;
   /** Where text that is in no script is shown, and where it comes from. */
   outside: Map<t.Node, Site & {origin: string}>;
   /** The strings that types spell out. */
