@@ -8,7 +8,7 @@ const LAYERS = {
   store: 'cache/',
   server: '(browser|server)/',
   features:
-    '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|prices|rows|speech|team|timing|translate)/',
+    '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|narration|prices|rows|speech|team|timing|translate)/',
   wiring:
     '(context|context-plugin|index|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
   render: 'render/',

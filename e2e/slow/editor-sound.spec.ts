@@ -27,7 +27,9 @@ test("the preview's sound stays with the picture through play, pause and seek", 
           const stop = player.onFrameChanged.subscribe(frame => {
             const [position] = listen().positions;
             if (position !== undefined) seen.push(Math.abs(position * player.status.fps - frame));
-            if (seen.length === count) (stop(), resolve(seen.sort((a, b) => a - b)));
+            if (seen.length < count) return;
+            stop();
+            resolve(seen.sort((a, b) => a - b));
           }, false);
         }),
       count,
