@@ -15,6 +15,8 @@ export interface KeyedText {
   text: string;
   /** True if the locale lacks it, and the fallback stands in. */
   isMissing: boolean;
+  /** Present if it is marked "do not translate". */
+  isUntranslatable?: true;
 }
 
 interface Candidate extends KeyedText {
@@ -44,10 +46,18 @@ export class TextKeys {
     };
     this.#candidates = [...uses.keys()].flatMap(key => {
       const own = textIn(dictionaries.filesFor(locale), key);
-      const written = own ?? textIn(dictionaries.fallbacks, key);
+      const isUntranslatable = dictionaries.isUntranslatable(key) || undefined;
+      const written =
+        own ?? textIn(dictionaries[isUntranslatable ? 'originals' : 'fallbacks'], key);
       if (!written) return [];
-      const text = dictionaries.isPseudo(locale) ? pseudoLocalize(written) : written;
-      const entry = {key, text, isMissing: own === undefined};
+      const text =
+        dictionaries.isPseudo(locale) && !isUntranslatable ? pseudoLocalize(written) : written;
+      const entry = {
+        key,
+        text,
+        isMissing: own === undefined && !isUntranslatable,
+        isUntranslatable,
+      };
       this.entries.set(key, entry);
       const pattern = patternOf(text, simplify);
       return {...entry, pattern, plain: simplify(pattern ? literalsOf(text) : text)};

@@ -63,6 +63,7 @@ function whyUntranslated(
 ): string | undefined {
   if (languageOf(locale) === languageOf(defaultLocale) && locale !== PSEUDO_LOCALE)
     return undefined;
+  if (entry?.isUntranslatable) return undefined;
   if (entry?.isMissing) return `has no translation. Add the key to the dictionary of ${locale}.`;
   const same = usual.find(other => simplify(other.text) === simplify(text));
   if (!same || isMonospace) return undefined;
