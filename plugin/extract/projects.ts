@@ -46,7 +46,7 @@ function importsIn(node: t.Node): Import[] {
     const [{callee}, [first]] = [node, node.arguments];
     if (callee.type === 'Import') return [importOf(first!)];
     if (callee.type === 'MemberExpression' && callee.object.type === 'MetaProperty') {
-      const patterns = first!.type === 'ArrayExpression' ? first!.elements : [first];
+      const patterns = first!.type === 'ArrayExpression' ? first.elements : [first];
       return patterns
         .flatMap(pattern => (pattern ? importOf(pattern).start : []))
         .filter(pattern => !pattern.startsWith('!'))

@@ -36,7 +36,7 @@ function tweenWholeCharacters(): void {
       (from, to, progress) =>
         typeof from === 'string' && typeof to === 'string' && progress !== 0 && progress !== 1
           ? wholeText(from, to, progress)
-          : (deepLerp as Lerp)(from, to, progress),
+          : deepLerp(from, to, progress),
     ],
   ]);
   prototype.tween = function (value, time, timing, lerp): unknown {
