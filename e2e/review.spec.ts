@@ -21,21 +21,27 @@ const summaryOf = (findings: Finding[]) =>
 test('planted faults are found, and nothing else', async ({own, page, errors}) => {
   const project = own(createProject(plantedFiles()));
   const findings = await review(project, '', 1);
-  expect(summaryOf(findings)).toEqual([
-    'de frame TEXT_OVERFLOW',
-    'de parent TEXT_OVERFLOW',
-    'de backdrop TEXT_OVERFLOW',
-    'de clip TEXT_OVERFLOW',
-    'de camera TEXT_OVERFLOW',
-    'de overlap TEXT_OVERLAP',
+  const of = (key: string) => findings.find(finding => finding.key === key)!;
+  // The worst first: letters that are lost or hit, and then boxes that are out of place.
+  const summary = summaryOf(findings);
+  const overflows = (keys: string) => keys.split(' ').map(key => `de ${key} TEXT_OVERFLOW`);
+  const overlaps = (keys: string) => keys.split(' ').map(key => `de ${key} TEXT_OVERLAP`);
+  const letters = [
+    ...overflows('frame parent backdrop clip camera pushes code latex painted markup'),
+    ...overlaps('overlap crosses pans'),
+  ];
+  const boxes = [...overflows('wider leaves'), ...overlaps('covers')];
+  expect(summary.splice(2, letters.length).sort()).toEqual(letters.sort());
+  expect(summary.splice(2, boxes.length).sort()).toEqual(boxes.sort());
+  expect(summary).toEqual([
+    'de missing UNTRANSLATED',
     'de glyph MISSING_GLYPH',
+    'de same UNTRANSLATED',
     'de small TEXT_TOO_SMALL',
     'de fast TOO_FAST_TO_READ',
-    'de missing UNTRANSLATED',
-    'de same UNTRANSLATED',
-    'de markup TEXT_OVERFLOW',
   ]);
-  expect(findings[1]).toEqual({
+  expect(findings.indexOf(of('frame'))).toBeLessThan(findings.indexOf(of('clip')));
+  expect(of('parent')).toEqual({
     code: 'TEXT_OVERFLOW',
     message: expect.stringMatching(
       /^"Jetzt zahlungspflichtig bestellen" \(parent\) runs out of its box/,
@@ -48,7 +54,10 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     key: 'parent',
     text: FAULTS.parent![2],
   });
-  expect(findings[6]!.message).toContain('U+10ABCD');
+  expect(of('glyph').message).toContain('U+10ABCD');
+  expect(of('wider').message).toMatch(/makes its box \d+ px larger than the picture/);
+  expect(of('covers').message).toContain('makes its box grow into a picture');
+  expect(of('pushes').message).toContain('pushes "10 euros" past the edge of a clip');
 
   await test.step('the report', async () => {
     const requests: string[] = [];
@@ -59,13 +68,21 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await expect(page.locator('thead th')).toHaveText([
       /Moment/,
       /English/,
-      /German.*12 findings/s,
+      /German.*21 findings/s,
       /French/,
     ]);
     await expect(rows.nth(1).locator('[lang]')).toHaveText(FAULTS.parent!.slice(1) as string[]);
     await expect(page.getByText(MARKUP, {exact: true})).toHaveCount(1);
-    // What is never seen is there as text too.
-    await expect(rows.filter({hasText: 'No picture'}).first()).toContainText('Hidden');
+    // Only what is never seen has no picture, and a list that is built line by line has one.
+    await expect(rows.locator('th', {hasText: 'No picture'})).toHaveText([
+      /^invisible/,
+      /^covered/,
+    ]);
+    await expect(rows.filter({hasText: 'Another point'})).toHaveCount(1);
+    await expect(rows.filter({hasText: 'Never at rest'}).locator('img')).toHaveCount(3);
+    await expect(page.locator('.summary li')).toHaveText(
+      findings.map(({code}) => new RegExp(code)),
+    );
 
     // The outline lies around the letters.
     const cell = rows.nth(1).locator('[data-locale=de]');
@@ -73,7 +90,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
       await cell.locator('img').boundingBox(),
       await cell.locator('rect').boundingBox(),
     ];
-    await expect(cell.locator('img')).toHaveJSProperty('naturalWidth', 640);
+    await expect(cell.locator('img')).toHaveJSProperty('naturalWidth', 1280);
     const ink = await cell.locator('img').evaluate((image: HTMLImageElement) => {
       const context = new OffscreenCanvas(400, 225).getContext('2d')!;
       context.drawImage(image, 0, 0, 400, 225);
@@ -81,8 +98,11 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
       const xs = [...Array(400 * 225).keys()].filter(at => data[4 * at]! > 140).map(at => at % 400);
       return [Math.min(...xs), Math.max(...xs)];
     });
-    expect(Math.abs(outline!.x - picture!.x + 3 - ink[0]!)).toBeLessThan(5);
-    expect(Math.abs(outline!.x + outline!.width - picture!.x - 3 - ink[1]!)).toBeLessThan(5);
+    const scale = 400 / picture!.width;
+    expect(Math.abs((outline!.x - picture!.x) * scale + 3 - ink[0]!)).toBeLessThan(5);
+    expect(Math.abs((outline!.x + outline!.width - picture!.x) * scale - 3 - ink[1]!)).toBeLessThan(
+      5,
+    );
     await expectAccessible(page);
 
     await page.keyboard.press('Tab');
@@ -97,6 +117,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');
     await expect(page.locator(':focus')).toContainText('is the same as in en');
+    await expect(page.locator(':focus')).toBeInViewport();
     expect(requests.filter(sent => !sent.startsWith('data:'))).toEqual([url]);
     expect(errors).toEqual([]);
   });
@@ -110,7 +131,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await expect(locale).toBeVisible();
     await expect(list).toHaveCount(0);
     await locale.selectOption({label: 'de'});
-    await expect(list).toHaveCount(12);
+    await expect(list).toHaveCount(21);
     // Review only reports the planted missing key. In the editor it is an error, which covers the tab.
     const overlay = errorOverlay(page);
     await expect(overlay).toContainText('The key "missing" is missing');
@@ -123,24 +144,17 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     );
 
     await review(project, '--locale de --accept TEXT_OVERFLOW,same', 1);
-    await expect(list).toHaveCount(5);
+    await expect(list).toHaveCount(8);
     await page.goto('about:blank');
   });
 
   await test.step('what is accepted stays quiet until its text changes', async () => {
     expect(
       JSON.parse(readFileSync(project.path('backlot.accepted.json'), 'utf8')).accepted,
-    ).toHaveLength(7);
+    ).toHaveLength(13);
     project.edit('locales/de.json', 'bestellen', 'einkaufen');
-    const left = await review(project, '--locale de', 1);
-    expect(left.map(({key}) => key)).toEqual([
-      'parent',
-      'overlap',
-      'glyph',
-      'small',
-      'fast',
-      'missing',
-    ]);
+    const left = await review(project, '--locale de --range 0-10', 1);
+    expect(left.map(({key}) => key)).toEqual(['missing', 'parent']);
   });
 });
 
@@ -167,9 +181,9 @@ test("rows are compared with the project's own variables", async ({own}) => {
   );
   const findings = await review(project, '--project card --data rows.csv', 1);
   expect(findings.map(({locale, row, key, code}) => `${locale} ${row} ${key} ${code}`)).toEqual([
-    'de 2 hello TEXT_OVERFLOW',
     'de 3 hello TEXT_OVERFLOW',
     'en 3 hello TEXT_OVERFLOW',
+    'de 2 hello TEXT_OVERFLOW',
   ]);
 
   const {stdout} = await cli(project, 'review', {code: 1});

@@ -4,6 +4,7 @@ export type FindingCode =
   | 'ANIMATED_IMAGE'
   | 'CACHE_MISS'
   | 'CAPTURE_FAILED'
+  | 'DEAD_AIR'
   | 'EMPTY_TRANSLATION'
   | 'EVENT_OVERRUN'
   | 'EVENT_REUSED'
@@ -15,6 +16,8 @@ export type FindingCode =
   | 'NOT_LOCKED'
   | 'NOT_REPEATABLE'
   | 'REMOTE_LOAD'
+  | 'SPEECH_CUT'
+  | 'SPEECH_OVERLAP'
   | 'TEXT_OVERFLOW'
   | 'TEXT_OVERLAP'
   | 'TEXT_TOO_SMALL'
@@ -44,6 +47,10 @@ export interface Finding {
 export type Moment = Pick<Finding, 'scene' | 'frame'>;
 
 /** A finding as its check knows it. The job adds the rest. */
-export type FindingDraft = Pick<Finding, 'code' | 'message'> & Partial<Moment>;
+export type FindingDraft = Pick<Finding, 'code' | 'message'> &
+  Partial<Moment> & {
+    /** Of an `EVENT_OVERRUN`, so that `review` can compare it with the default locale's. */
+    overrun?: {event: string; seconds: number; follows?: string};
+  };
 
 export type Report = (draft: FindingDraft) => void;

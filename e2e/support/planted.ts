@@ -6,6 +6,7 @@ import type {Files} from './project.js';
 const t = (key: string): string => `'<< ${key} | translate >>'`;
 const txt = (key: string, props = ''): string => `<Txt text={${t(key)}} fill="white" ${props} />`;
 const LONG = 'Ein sehr viel längerer Satz, der kein Ende finden will';
+const PICTURE = `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><path d="M0 0h8v8H0z" fill="teal"/></svg>`;
 export const MARKUP = `</p><script>alert(1)</script> & "so" <img src=x>`;
 
 type Case = [scene: string, en: string, de: string | undefined, fr: string];
@@ -31,7 +32,7 @@ export const FAULTS: Record<string, Case> = {
     'Une seule ligne',
   ],
   camera: [
-    `view.add(<Camera zoom={3} x={2000}>${txt('camera', 'x={2000}')}</Camera>);`,
+    `view.add(<Camera zoom={3} x={2000}>${txt('camera', 'x={2000} fontSize={48}')}</Camera>);`,
     'Closer',
     'Kommen Sie doch noch etwas näher heran',
     'Approchez-vous',
@@ -57,6 +58,72 @@ export const FAULTS: Record<string, Case> = {
   ],
   missing: [`view.add(${txt('missing')});`, 'Goodbye', undefined, 'Au revoir'],
   same: [`view.add(${txt('same')});`, 'See you next time', 'See you next time', 'À la prochaine'],
+  wider: [
+    `view.add(<Rect layout direction="column" fill="navy">${txt('wider', 'margin={20}')}<Img src={PICTURE} size={400} /></Rect>);`,
+    'Noise',
+    'Zufälliges Rauschen im Bild',
+    'Bruit blanc',
+  ],
+  covers: [
+    `view.add([<Img src={PICTURE} size={300} x={400} />,
+      <Rect layout padding={20} fill="navy" x={-250} offsetX={-1}>${txt('covers')}</Rect>]);`,
+    'Details',
+    'Alle weiteren Einzelheiten',
+    'Plus de détails',
+  ],
+  leaves: [
+    `view.add(<Rect layout padding={[20, 200]} fill="navy" x={200} offsetX={-1}>${txt('leaves')}</Rect>);`,
+    'More',
+    'Mehr darüber lesen',
+    'En savoir plus',
+  ],
+  // It is never at rest, as the whole picture pans.
+  pans: [
+    `const world = <Node x={400}><Rect layout padding={20} fill="navy" x={-250} offsetX={-1}>${txt('pans')}</Rect>
+      <Rect size={300} x={400} fill="teal" /></Node>;
+    view.add(world); yield* world.x(-400, 2, linear); world.remove();`,
+    'Overview',
+    'Eine Übersicht über das Ganze',
+    'Vue globale',
+  ],
+  // The text that is cut off is not the one to blame.
+  pushes: [
+    `view.add(<Rect layout width={700} gap={20} clip>${txt('pushes')}${txt('price')}</Rect>);`,
+    'Total',
+    'Gesamtbetrag mit Steuern',
+    'Montant total',
+  ],
+  crosses: [
+    `view.add([<Line points={[[300, -200], [300, 200]]} stroke="white" lineWidth={6} />, ${txt('crosses', 'x={-150} offsetX={-1}')}]);`,
+    'Before',
+    'Vor der großen Umstellung',
+    'Auparavant',
+  ],
+  code: [
+    `view.add(<Rect size={[900, 300]} fill="navy"><Code fontFamily="JetBrains Mono" x={-420} offsetX={-1}
+      code={'// ' + ${t('code')} + '\\nsave(file);'} /></Rect>);`,
+    'Keep it safe',
+    'Damit nichts davon verloren geht',
+    'Pour tout garder',
+  ],
+  latex: [
+    `view.add(<Latex tex={'v = \\\\text{' + ${t('latex')} + '}'} fill="white" fontSize={120} />);`,
+    'distance/time',
+    'Gesamtfahrstrecke/Gesamtfahrzeitspanne',
+    'distance/temps',
+  ],
+  painted: [
+    `class Label extends Node {
+      draw(context) {
+        Object.assign(context, {font: '48px Roboto', textAlign: 'center', fillStyle: 'white'});
+        context.fillText(${t('painted')}, 0, 16);
+      }
+    }
+    view.add(<Rect size={[500, 120]} fill="navy"><Label /></Rect>);`,
+    'Drawn by hand',
+    'Mit eigener Hand gezeichnet',
+    'Tracé à la main',
+  ],
   markup: [`view.add(${txt('markup', 'x={500}')});`, 'Plain', MARKUP, 'Simple'],
 };
 
@@ -132,6 +199,38 @@ export const TRAPS: Record<string, [scene: string, en: string, other: string]> =
     'Then',
     SENTENCE,
   ],
+  fits: [
+    `view.add([<Img src={PICTURE} size={200} y={-300} />, <Rect layout padding={20} fill="navy">${txt('fits')}</Rect>]);
+    yield* waitFor(1);`,
+    'Room to grow',
+    SENTENCE,
+  ],
+  pointer: [
+    `view.add([<Rect size={[900, 120]} fill="navy">${txt('pointer')}</Rect>, <Circle size={60} x={300} fill="white" />]);
+    yield* waitFor(1);`,
+    'Click here',
+    SENTENCE,
+  ],
+  unseenBox: [
+    `view.add(<Layout layout width={300}>${txt('unseenBox', 'width={300}')}</Layout>); yield* waitFor(1);`,
+    'No edges',
+    SENTENCE,
+  ],
+  moving: [
+    `${ref(txt('moving', 'y={-400}'))} yield* it.y(400, 2, linear); it.remove();`,
+    'Never at rest',
+    SENTENCE,
+  ],
+  list: [
+    `for (let line = 0; line < 8; line++) {
+      view.add(<Txt text={${t('list')} + ' ' + 'ABCDEFGH'[line]} fill="white" y={line * 100 - 350} />);
+      yield* waitFor(0.4);
+    }
+    yield* waitFor(1);`,
+    'Another point',
+    SENTENCE,
+  ],
+  price: [`view.add(${txt('price')});`, 'Ten euros', '10 euros'],
   names: [
     `view.add([<Txt text="Motion Canvas" y={-200} />, <Txt text="example.com/get started" y={200} />,
       <Txt text="npm install it" fontFamily="JetBrains Mono" y={100} />, ${txt('names')}]);`,
@@ -155,7 +254,9 @@ export function plantedFiles(options: object = {}): Files {
       Object.fromEntries(Object.entries(cases).map(([key, row]) => [key, row[column]])),
     );
   const film = {
-    imports: `import {Camera, Circle, Layout, Node} from '@motion-canvas/2d'; import {all} from '@motion-canvas/core';`,
+    imports: `import {Camera, Circle, Code, Latex, Layout, Line, Node} from '@motion-canvas/2d';
+      import {all, linear} from '@motion-canvas/core';
+      const PICTURE = 'data:image/svg+xml,' + encodeURIComponent('${PICTURE}');`,
     shared: {size: {x: 1920, y: 1080}, background: '#223'},
     fps: 30,
     scenes: Object.entries(cases).map(

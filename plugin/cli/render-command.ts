@@ -3,15 +3,15 @@ import {describeCount} from '../../runtime/units.js';
 import {createPrinter} from '../findings/job-findings.js';
 import {createRenderer, type RenderProgress} from '../render/index.js';
 import {labelOf} from '../render/run/jobs.js';
-import {RANGE_RULE, renderSchema, SHARD_RULE} from '../render/options.js';
+import {renderSchema} from '../render/options.js';
 import {Progress} from './progress.js';
 import {summaryOf} from './render-summary.js';
 import {
-  flagError,
   parseFlags,
   printJson,
   STRICT_FLAG,
   takeOverProcess,
+  withPairs,
   withRunFlags,
   type Flags,
 } from './run-flags.js';
@@ -84,18 +84,4 @@ export function addRenderCommand(cli: CAC): void {
     if (flags.json) printJson(reports);
     else if (!reports.length) console.log('This shard has no jobs.');
   });
-}
-
-function withPairs(options: Flags): Flags {
-  const pairOf = (name: string, pattern: RegExp, rule: string): unknown => {
-    if (options[name] === undefined) return undefined;
-    const [, first, second] = pattern.exec(options[name] as string) ?? [];
-    if (!first) throw flagError(`${name} ${rule}.`);
-    return [Number(first), second ? Number(second) : null];
-  };
-  return {
-    ...options,
-    range: pairOf('range', /^(\d+(?:\.\d+)?)[-:](\d+(?:\.\d+)?)?$/, RANGE_RULE),
-    shard: pairOf('shard', /^(\d+)\/(\d+)$/, SHARD_RULE),
-  };
 }

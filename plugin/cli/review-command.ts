@@ -5,13 +5,24 @@ import {reviewSchema} from '../render/options.js';
 import {RunHost} from '../render/run/run-host.js';
 import type {Reviewed} from '../review/review.js';
 import {Progress} from './progress.js';
-import {parseFlags, printJson, takeOverProcess, withRunFlags, type Flags} from './run-flags.js';
+import {
+  parseFlags,
+  printJson,
+  takeOverProcess,
+  withPairs,
+  withRunFlags,
+  type Flags,
+} from './run-flags.js';
 
 export function addReviewCommand(cli: CAC): void {
   const command = cli
-    .command('review', 'Find text that a translation cuts off, and write a page that shows it all')
+    .command('review', 'Find what a translation has broken, and write a page that shows it all')
     .option('--locale <locales>', 'Only these (default: all)')
     .option('--project <names>', 'Only these projects')
+    .option('--scene <name>', 'Only this scene')
+    .option('--range <from-to>', 'Only these seconds of the default locale, as in 2-5.5')
+    .option('--fps <number>', "Frames per second (default: the project's)")
+    .option('--scale <factor>', "A factor on the project's size (default: the project's)")
     .option('--out <file>', 'The page (default: output/review.html)')
     .option(
       '--accept <names>',
@@ -20,14 +31,14 @@ export function addReviewCommand(cli: CAC): void {
     .option('--workers <count>', 'How many pages play at once');
 
   withRunFlags(command).action(async (flags: Flags) => {
-    const options = parseFlags(reviewSchema, flags);
+    const options = parseFlags(reviewSchema, flags, withPairs);
     takeOverProcess(flags);
     const progress = new Progress();
     const host = new RunHost(progress.warnOnce);
     const reviewed = await host
       .run(options, async run =>
-        (await import('../review/review.js')).review(run, options, (done, total) =>
-          progress.update('Reviewing', done, total, ' jobs'),
+        (await import('../review/review.js')).review(run, options, ({project, done, total, unit}) =>
+          progress.update(`Reviewing ${project}`, done, total, ` ${unit}`),
         ),
       )
       .finally(() => (progress.end(), host.close()));
@@ -41,17 +52,12 @@ export function addReviewCommand(cli: CAC): void {
 }
 
 function printAsText({findings, failures, accepted, page}: Reviewed): void {
-  // What every job finds, such as a font that is missing, is said once.
-  const jobsByLine = new Map<string, string[]>();
   for (const finding of findings) {
     const {code, scene, time, message} = finding;
     const moment =
       scene === null ? '' : ` (scene ${scene}${time == null ? '' : `, ${time.toFixed(1)} s`})`;
-    const line = `${code}${moment}: ${message}`;
-    jobsByLine.set(line, [...(jobsByLine.get(line) ?? []), labelOf(finding)]);
+    console.log(`${labelOf(finding)}: ${code}${moment}: ${message}`);
   }
-  for (const [line, [first, ...more]] of jobsByLine)
-    console.log(`${first}${more.length ? ` and ${more.length} more` : ''}: ${line}`);
   const counts = [
     describeCount(findings.length, 'finding'),
     ...(accepted ? [`${accepted} accepted`] : []),

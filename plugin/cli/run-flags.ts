@@ -3,6 +3,7 @@ import {constants} from 'node:os';
 import type {Command} from 'cac';
 import * as v from 'valibot';
 import {backlotError} from '../../runtime/errors.js';
+import {RANGE_RULE, SHARD_RULE} from '../render/options.js';
 import {describeIssue} from '../validation.js';
 
 const TEXT_FLAGS = ['config', 'data', 'out', 'scene', 'range', 'shard', 'queue'];
@@ -38,6 +39,21 @@ export function parseFlags<Schema extends v.StrictObjectSchema<v.ObjectEntries, 
   const parsed = v.safeParse(schema, convert(Object.fromEntries(options) as Flags));
   if (parsed.success) return parsed.output;
   throw flagError(describeIssue(parsed.issues[0], schema));
+}
+
+/** Reads `--range` and `--shard`. */
+export function withPairs(options: Flags): Flags {
+  const pairOf = (name: string, pattern: RegExp, rule: string): unknown => {
+    if (options[name] === undefined) return undefined;
+    const [, first, second] = pattern.exec(options[name] as string) ?? [];
+    if (!first) throw flagError(`${name} ${rule}.`);
+    return [Number(first), second ? Number(second) : null];
+  };
+  return {
+    ...options,
+    range: pairOf('range', /^(\d+(?:\.\d+)?)[-:](\d+(?:\.\d+)?)?$/, RANGE_RULE),
+    ...('shard' in options && {shard: pairOf('shard', /^(\d+)\/(\d+)$/, SHARD_RULE)}),
+  };
 }
 
 /** The parser would read the value in `--loudness -16` as the flags `-1` and `-6`. */

@@ -28,15 +28,24 @@ export function readReview(place: ReviewPlace): Finding[] {
   }
 }
 
-/** Replaces those of the projects and locales that were reviewed. */
+/** Replaces those of the projects and locales that were reviewed: with `frames`, only those of that part. */
 export function keepReview(
   place: ReviewPlace,
-  reviewed: Pick<Finding, 'project' | 'locale'>[],
+  reviewed: (Pick<Finding, 'project' | 'locale'> & {frames?: {from: number; to: number}})[],
   found: Finding[],
 ): void {
-  const others = readReview(place).filter(
-    old => !reviewed.some(({project, locale}) => old.project === project && old.locale === locale),
-  );
+  const isStale = ({frame, ...old}: Finding): boolean =>
+    found.some(
+      ({project, locale, message}) =>
+        old.project === project && old.locale === locale && old.message === message,
+    ) ||
+    reviewed.some(
+      ({project, locale, frames}) =>
+        old.project === project &&
+        old.locale === locale &&
+        (!frames || (frame !== null && frames.from <= frame && frame <= frames.to)),
+    );
+  const others = readReview(place).filter(old => !isStale(old));
   const path = reviewPathOf(place);
   try {
     mkdirSync(dirname(path), {recursive: true});

@@ -41,6 +41,12 @@ const queue = v.pipe(
     'must be like redis://host:6379',
   ),
 );
+const range = v.optional(
+  v.pipe(
+    v.tuple([v.number(), v.nullish(v.number(), null)]),
+    v.check(([start, end]) => start >= 0 && start <= (end ?? start), RANGE_RULE),
+  ),
+);
 const oneOf = <const Values extends readonly string[]>(
   values: Values,
 ): v.PicklistSchema<Values, string> => v.picklist(values, `must be one of: ${values.join(', ')}`);
@@ -71,6 +77,10 @@ export const reviewSchema = v.strictObject({
   ...v.omit(runSchema, ['strict']).entries,
   locale: v.optional(names, 'all'),
   out: text,
+  scene: text,
+  range,
+  fps: v.optional(positive),
+  scale: v.optional(positive),
   accept: v.optional(names),
   workers: v.optional(count),
 });
@@ -88,12 +98,7 @@ export const renderSchema = v.strictObject({
   ),
   fps: v.optional(positive),
   scale: v.optional(positive),
-  range: v.optional(
-    v.pipe(
-      v.tuple([v.number(), v.nullish(v.number(), null)]),
-      v.check(([start, end]) => start >= 0 && start <= (end ?? start), RANGE_RULE),
-    ),
-  ),
+  range,
   shard: v.optional(
     v.pipe(
       v.tuple([v.number(), v.number()]),

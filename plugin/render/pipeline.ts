@@ -1,5 +1,6 @@
 // One video, from the top: measure, cut into segments, plan and draw them, and join them with the sound.
 import type {Subtitle} from '../../runtime/subtitles/types.js';
+import {cutLineFindings} from '../findings/spoken-lines.js';
 import {drawVideo, type DrawnVideo} from './draw/draw-video.js';
 import {DrawingPages} from './draw/drawing-pages.js';
 import {playSegment, type Encoding} from './draw/play-segment.js';
@@ -17,7 +18,7 @@ import type {PageLimit, Permit} from './pages/page-limit.js';
 import {measureVideo, type MeasuredVideo} from './plan/measure.js';
 import type {Play} from './plan/plan.js';
 import {SceneHistory} from './plan/scene-history.js';
-import {covers, cutSegments, isWhole, selectFrames} from './plan/segments.js';
+import {covers, cutSegments, endReachedBy, isWhole, selectFrames} from './plan/segments.js';
 import {findingsOfMeasuring, findingsOfPlaying} from './plan/shown-findings.js';
 import type {OpenJob} from './run/open-job.js';
 import {subjectsOf, type InputName} from './store/inputs.js';
@@ -85,6 +86,8 @@ export async function renderVideo(
     duck: open.run.server.context.options.speech.duck,
   };
   const soundTask = /mp4|webm/.test(format) && soundOf(video, range, levels);
+  const end = endReachedBy(video, range);
+  if (soundTask && end !== undefined) open.report(cutLineFindings(video, end));
   const mixOn = async (mixer: JobPage): Promise<Soundtrack | undefined> => {
     if (!soundTask) return undefined;
     const mixing = {cache, inputs: open.inputs, pageUrl: open.project.urls.page, scratchPath};

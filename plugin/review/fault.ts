@@ -1,21 +1,22 @@
 import type {FindingCode} from '../../runtime/findings.js';
-import type {SeenText} from './viewing.js';
+import type {Box} from '../../runtime/render/review/geometry.js';
+import type {Span} from '../../runtime/render/review/types.js';
 
-const LONGEST_QUOTE = 60;
-
-/** What a check found about one text. */
+/** What a check found. */
 export interface Fault {
   code: FindingCode;
-  /** Follows the quoted text: the cause, then the remedy. */
+  /** The cause, then the remedy. It follows the quoted text, if there is one. */
   problem: string;
-  /** An index into the viewing's texts. */
-  appearance: number;
-  /** An index into its stills, if the fault is of one moment. */
-  still?: number;
-}
-
-export function quote({text}: SeenText): string {
-  const characters = [...text.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
-  const end = characters.length > LONGEST_QUOTE ? '…' : '';
-  return `"${characters.slice(0, LONGEST_QUOTE).join('')}${end}"`;
+  /** The text or spoken line to blame. */
+  subject?: {text: string; key?: string};
+  /** When it happens. Absent for what belongs to no moment. */
+  moment?: Span & {scene: string};
+  /** An index into the viewing's texts, if the subject is on screen. */
+  appearance?: number;
+  /** What to mark in its picture, in the video's pixels. */
+  outlines?: Box[];
+  /** Orders faults of one kind, the worst being the highest. */
+  size?: number;
+  /** True if the locale's dictionary lacks the subject's key. */
+  isMissingKey?: boolean;
 }

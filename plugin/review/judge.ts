@@ -1,52 +1,47 @@
-// Turns what a job's page saw into findings.
-import type {Finding} from '../../runtime/findings.js';
-import {nameOf} from '../render/run/jobs.js';
+// Finds the faults of one job, one for each cause.
 import type {Baseline} from './baseline.js';
-import {quote, type Fault} from './fault.js';
-import {checkLayout} from './layout-checks.js';
+import type {Fault} from './fault.js';
+import {checkLayout} from './layout/check-layout.js';
+import {checkSound} from './sound-checks.js';
+import type {TextKeys} from './text-keys.js';
 import type {Viewing} from './viewing.js';
-import {checkWording} from './wording-checks.js';
+import {checkWording, missingKey} from './wording-checks.js';
 
-/** `appearance` and `still` say where the report shows it, if it does. */
-export interface Judged extends Partial<Pick<Fault, 'appearance' | 'still'>> {
-  finding: Finding;
-  problem: string;
+export interface Standard {
+  /** Absent for the viewing that is the baseline. */
+  baseline?: Baseline;
+  keys: TextKeys;
+  /** The project's `strictDictionary`. */
+  isStrict: boolean;
 }
 
-export function judge(viewing: Viewing, baseline: Baseline): Judged[] {
-  const {job, fps, stills, texts} = viewing;
-  const timeOf = (frame: number | null): number | null =>
-    frame === null ? null : Math.round((frame / fps) * 1000) / 1000;
-  const firstStills = new Map<number, number>();
-  for (const [index, still] of stills.entries())
-    for (const {appearance} of still.texts)
-      if (!firstStills.has(appearance)) firstStills.set(appearance, index);
-
-  const faults =
-    viewing === baseline.viewing
-      ? []
-      : [...checkLayout(viewing, baseline), ...checkWording(viewing, baseline)];
-  const own = new Map<string, Judged>();
-  for (const {code, problem, appearance, still = firstStills.get(appearance)} of faults) {
-    const seen = texts[appearance]!;
-    const {scene, text, entry} = seen;
-    const id = [code, scene, text].join('\0');
-    if (own.has(id)) continue;
-    const {frame} = still === undefined ? seen : stills[still]!;
-    const message = `${quote(seen)}${entry ? ` (${entry.key})` : ''} ${problem}`;
-    const moment = {scene, frame, time: timeOf(frame)};
-    const finding = {code, message, ...nameOf(job), ...moment, key: entry?.key ?? null, text};
-    own.set(id, {finding, problem, appearance, still});
+export function judge(viewing: Viewing, {baseline, keys, isStrict}: Standard): Fault[] {
+  const faults = [...checkSound(viewing, baseline?.viewing)];
+  if (!baseline) return faults;
+  const all = [
+    ...faults,
+    ...checkLayout(viewing, baseline),
+    ...checkWording(viewing, baseline, isStrict),
+    // A render needs every key of the project, so those that were not seen count too.
+    ...[...keys.entries.values()]
+      .filter(({isMissing}) => isMissing && (isStrict || viewing.isWhole))
+      .map(({key, text}) => missingKey(key, viewing.job.locale, isStrict, text)),
+  ];
+  const worst = new Map<string, Fault>();
+  for (const fault of all) {
+    const known = worst.get(causeOf(fault));
+    if (!known || isWorse(fault, known)) worst.set(causeOf(fault), fault);
   }
+  return [...worst.values()];
+}
 
-  const untranslated = [...own.values()].filter(({finding}) => finding.code === 'UNTRANSLATED');
-  const isSaidBetter = ({message}: Finding): boolean =>
-    untranslated.some(({finding: {key}}) => message.startsWith(`"${key}" is missing in `));
-  const ofRender = viewing.findings
-    .filter(finding => !isSaidBetter(finding))
-    .map(finding => ({
-      finding: {...finding, ...nameOf(job), time: timeOf(finding.frame), key: null, text: null},
-      problem: finding.message,
-    }));
-  return [...ofRender, ...[...own.values()].sort((a, b) => a.finding.frame! - b.finding.frame!)];
+/** A text that is too long is one cause, however many things it hits and wherever it shows. */
+function causeOf({code, subject, problem}: Fault): string {
+  const kind = code === 'TEXT_OVERLAP' ? 'TEXT_OVERFLOW' : code;
+  return [kind, subject?.key ?? subject?.text ?? problem].join('\0');
+}
+
+/** Of about equal faults the first is kept, as the video is watched from its start. */
+function isWorse({size = 0}: Fault, known: Fault): boolean {
+  return size > (known.size ?? 0) + 1;
 }

@@ -3,11 +3,15 @@ import {join} from 'node:path';
 import * as v from 'valibot';
 import {describe, expect, test} from 'vitest';
 import type {Finding} from '../../runtime/findings.js';
+import type {Appearance} from '../../runtime/render/review/types.js';
 import {tempFolder} from '../testing/temp-folder.js';
 import {Dictionaries} from '../translate/dictionaries.js';
 import {translateSchema} from '../translate/options.js';
 import {Accepted, ACCEPTED_FILE} from './accepted.js';
 import {TextKeys} from './text-keys.js';
+import {withEntries} from './viewing.js';
+
+const namesOf = (entries: {key: string}[]) => entries.map(({key}) => key).join(' ');
 
 describe('the key of a text', () => {
   const de = {
@@ -17,19 +21,24 @@ describe('the key of a text', () => {
     offer: '{n, plural, one {Ein Jahr} other {# Jahre}} für {name} (neu)',
     long: 'Ein Satz, der in Stücken gezeigt wird',
     value: '{price}',
+    root: 'Kern',
+    kind: '(Weiche)',
+    file: 'daten.{type}',
+    type: 'json',
   };
   const files = {
     'locales/de.json': JSON.stringify(de),
-    'locales/en.json': JSON.stringify({...de, only: 'English only'}),
+    'locales/en.json': JSON.stringify({
+      ...de,
+      'outro.next': 'Go on',
+      root: 'Root of all',
+      only: 'English only',
+    }),
   };
   const options = v.parse(translateSchema, {strictDictionary: false});
-  const uses = new Map(
-    [...Object.keys(de), 'only'].map(key => [
-      key,
-      [{file: `src/${key.split('.')[0]}.tsx`, line: 1}],
-    ]),
-  );
-  const keys = () => new TextKeys(new Dictionaries(tempFolder(files), options), 'de', uses);
+  const all = [...Object.keys(de), 'only'];
+  const keys = (used = all.filter(key => key !== 'intro.next'), locale = 'de') =>
+    new TextKeys(new Dictionaries(tempFolder(files), options), locale, all).among(new Set(used));
 
   test.each([
     ['Weiter', 'outro.next'],
@@ -39,12 +48,33 @@ describe('the key of a text', () => {
     ['Ein Jahr für Bo (neu)', 'offer'],
     ['→ Große Straße 5', 'street'],
     ['in Stücken', 'long'],
-    ['Ein', undefined],
-    ['12,50 €', undefined],
-  ])('%j', (text, key) => expect(keys().find(text, 'outro')?.key).toBe(key));
+    ['Kern (Weiche)', 'kind root'],
+    ['daten.json', 'file type'],
+    ['Kernobst', ''],
+    ['Ein', ''],
+    ['12,50 €', ''],
+  ])('%j', (text, found) => expect(namesOf(keys().find(text))).toBe(found));
+
+  test('is never one that only another scene uses', () =>
+    expect(keys(['root']).find('Große Straße')).toEqual([]));
+
+  test('in code, is a lone word only if the line was translated', () => {
+    expect(namesOf(keys().inCode('print("Kern")', false))).toBe('');
+    expect(namesOf(keys().inCode('print("Kern")', true))).toBe('root');
+    expect(namesOf(keys().inCode('Kernel.start()', true))).toBe('');
+    expect(namesOf(keys().inCode('// Große Straße', false))).toBe('street');
+  });
+
+  test("is told from its twin by the default locale's text, and the part that grew comes first", () => {
+    const shown = (...texts: string[]) =>
+      texts.map((text, node) => ({text, node: `${node}`, scene: 'a', source: 'txt'}) as Appearance);
+    const usual = withEntries(shown('Go on', 'Root of all (Weiche)'), () => keys(all, 'en'), 30);
+    const own = withEntries(shown('Weiter', 'Kern (Weiche)'), () => keys(all), 30, usual);
+    expect(own.map(({entries}) => namesOf(entries))).toEqual(['outro.next', 'kind root']);
+  });
 
   test('tells what the fallback gave', () =>
-    expect(keys().find('English only', 'intro')).toMatchObject({key: 'only', isMissing: true}));
+    expect(keys().find('English only')).toMatchObject([{key: 'only', isMissing: true}]));
 });
 
 describe('accepted findings', () => {

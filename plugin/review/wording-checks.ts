@@ -12,40 +12,72 @@ const FASTEST_COLUMNS_PER_SECOND = 25;
 const HURRIED = 1.2;
 /** What is this short is taken in at a glance. */
 const GLANCE_COLUMNS = 12;
+/** Paths, addresses, commands and identifiers. */
+const CODE_LIKE = /[\\/_=<>{}@`]|\w[.(]\w|\s--?\w/;
 const MOST_CHARACTERS_NAMED = 8;
 
-export function* checkWording(viewing: Viewing, baseline: Baseline): Generator<Fault> {
+/** `isStrict` is the project's `strictDictionary`. */
+export function* checkWording(
+  viewing: Viewing,
+  baseline: Baseline,
+  isStrict: boolean,
+): Generator<Fault> {
   const [paceOf, usualPaceOf] = [paceIn(viewing), paceIn(baseline.viewing)];
   const usuallyMissing = new Set(baseline.viewing.texts.flatMap(({missing}) => missing));
   for (const [appearance, text] of viewing.texts.entries()) {
     if (text.isPassing) continue;
     const usual = baseline.textsLike(text);
+    const {scene, clearest, entries, source} = text;
+    const moment = {scene, from: clearest.from, to: clearest.to};
+    const at = {appearance, moment, subject: {text: text.text, key: entries[0]?.key}};
 
     const missing = text.missing.filter(character => !usuallyMissing.has(character));
     if (missing.length) {
       const problem = `has characters that no font can draw: ${nameCharacters(missing)}. Load a font that has them, and add it to fontFamily.`;
-      yield {appearance, code: 'MISSING_GLYPH', problem};
+      yield {...at, code: 'MISSING_GLYPH', problem};
     }
-    // Speech sets a subtitle's pace, and a missing line is a warning of its own.
-    if (text.isSubtitle) continue;
+    const lacking = entries.find(({isMissing}) => isMissing);
+    // A subtitle is only a piece of its line.
+    if (lacking && source !== 'subtitle')
+      yield {...at, ...missingKey(lacking.key, viewing.job.locale, isStrict, text.text)};
+    // Speech sets a subtitle's pace, and nobody reads all of a listing or a formula.
+    if (source !== 'txt' && source !== 'draw') continue;
 
     const [columns, pace] = [columnsOf(text.text), paceOf(text)];
     const isHurried = (other: SeenText): boolean =>
       usualPaceOf(other) <= FASTEST_COLUMNS_PER_SECOND && pace > HURRIED * usualPaceOf(other);
     if (
       columns > GLANCE_COLUMNS &&
+      (/\s/.test(text.text) || !CODE_LIKE.test(text.text)) &&
       pace > FASTEST_COLUMNS_PER_SECOND &&
       usual.length &&
-      usual.every(isHurried)
+      usual.every(isHurried) &&
+      !isCutShort(text, viewing)
     ) {
       const [shown, needed] = [columns / pace, columns / FASTEST_COLUMNS_PER_SECOND];
       const problem = `is shown for ${shown.toFixed(1)} s, and takes ${(Math.ceil(needed * 10) / 10).toFixed(1)} s to read. Shorten it, or show it for longer.`;
-      yield {appearance, code: 'TOO_FAST_TO_READ', problem};
+      yield {...at, code: 'TOO_FAST_TO_READ', problem};
     }
 
-    const problem = whyUntranslated(text, usual, viewing, baseline.viewing.job.locale);
-    if (problem) yield {appearance, code: 'UNTRANSLATED', problem};
+    const problem = !lacking && whyUntranslated(text, usual, viewing, baseline.viewing.job.locale);
+    if (problem) yield {...at, code: 'UNTRANSLATED', problem};
   }
+}
+
+/** For a key that the locale lacks, whether or not it is ever shown. */
+export function missingKey(key: string, locale: string, isStrict: boolean, text: string): Fault {
+  const remedy = `Add the key to the dictionary of ${locale}`;
+  const problem = isStrict
+    ? `has no translation, so "render" will fail. ${remedy}, or set translate.strictDictionary to false.`
+    : `has no translation. ${remedy}.`;
+  return {code: 'UNTRANSLATED', problem, subject: {text, key}, isMissingKey: true};
+}
+
+/** `--scene` or `--range` may have left out some of its time. */
+function isCutShort({from, to}: SeenText, {isWhole, played, scenes, fps}: Viewing): boolean {
+  const startsLate = from === played.from && !scenes.some(scene => scene.from === played.from);
+  const endsEarly = played.to - to < fps / 5 && !scenes.some(scene => scene.to === played.to);
+  return !isWhole && (startsLate || endsEarly);
 }
 
 /** A text that was shown before needs no second reading, so all of its time counts. */
@@ -56,7 +88,7 @@ function paceIn({texts}: Viewing): (text: SeenText) => number {
 }
 
 function whyUntranslated(
-  {text, entry, isMonospace}: SeenText,
+  {text, entries: [entry], isMonospace}: SeenText,
   usual: SeenText[],
   {job: {locale, variables}}: Viewing,
   defaultLocale: string,
@@ -64,10 +96,9 @@ function whyUntranslated(
   if (languageOf(locale) === languageOf(defaultLocale) && locale !== PSEUDO_LOCALE)
     return undefined;
   if (entry?.isUntranslatable) return undefined;
-  if (entry?.isMissing) return `has no translation. Add the key to the dictionary of ${locale}.`;
   const same = usual.find(other => simplify(other.text) === simplify(text));
   if (!same || isMonospace) return undefined;
-  if (entry && same.entry?.text === entry.text && isProse(text, 3))
+  if (entry && same.entries[0]?.text === entry.text && isProse(text, 3))
     return `is the same as in ${defaultLocale}. Translate it, or accept it if it is meant.`;
   const isCell = Object.values(variables ?? {}).some(
     value => typeof value === 'string' && isProse(value, 2) && text.includes(value),
@@ -78,8 +109,8 @@ function whyUntranslated(
 }
 
 /** Names, codes, commands and addresses are the same in every language. */
-function isProse(text: string, leastWords: number): boolean {
-  if (/[\\/_=<>{}@`]|\w[.(]\w|\s--?\w/.test(text)) return false;
+export function isProse(text: string, leastWords: number): boolean {
+  if (CODE_LIKE.test(text)) return false;
   const segments = new Intl.Segmenter('en', {granularity: 'word'}).segment(text);
   const words = Array.from(segments, ({segment}) => segment).filter(word =>
     /^\p{L}[\p{L}\p{M}'’]+$/u.test(word),

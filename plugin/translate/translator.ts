@@ -56,7 +56,11 @@ export class Translator {
     const standIn = isGroup ? undefined : this.#find(dictionaries.fallbacks, key);
     if (!standIn) {
       dictionaries.checkLocale(locale);
-      throw lookupError(this.#open([...files, ...dictionaries.fallbacks]), key);
+      const wayOut =
+        dictionaries.options.strictDictionary && this.#defaultText(key) !== undefined
+          ? ` To show the text of ${dictionaries.defaultLocale} until then, set translate.strictDictionary to false.`
+          : '';
+      throw lookupError(this.#open([...files, ...dictionaries.fallbacks]), key, wayOut);
     }
     this.warn(`"${key}" is missing in ${locale}, so it is taken from ${standIn.name}.`);
     return standIn.text;
@@ -109,7 +113,7 @@ export class Translator {
   }
 }
 
-function lookupError(chain: Dictionary[], key: string): BacklotError {
+function lookupError(chain: Dictionary[], key: string, wayOut: string): BacklotError {
   const keys = chain.flatMap(dictionary =>
     dictionary.list().flatMap(([name, {text}]) => (text === undefined ? [] : name)),
   );
@@ -124,7 +128,7 @@ function lookupError(chain: Dictionary[], key: string): BacklotError {
       chain.find(({file}) => file.namespace && key.startsWith(file.namespace)) ?? chain[0]!;
     return backlotError(
       'ERR_MISSING_KEY',
-      `The key "${key}" is missing. Add it to ${home.name}.${hint}`,
+      `The key "${key}" is missing. Add it to ${home.name}.${hint}${wayOut}`,
       {key},
     );
   }

@@ -1,126 +1,157 @@
-// Lists what a scene would draw, and draws nothing. Nodes are told by their members, since importing
+// Lists what a scene would draw, and paints nothing. Nodes are told by their members, since importing
 // their classes would put them into the bundle of every render.
-import type {Camera, CanvasStyle, Layout, Node, Scene2D, Shape, Txt} from '@motion-canvas/2d';
-import type {Scene} from '@motion-canvas/core';
+import type {
+  Camera,
+  CanvasStyle,
+  Curve,
+  Latex,
+  Layout,
+  Node,
+  Scene2D,
+  Shape,
+  SVG,
+  Txt,
+} from '@motion-canvas/2d';
+import type {BBox, Scene} from '@motion-canvas/core';
 import {internalsOf} from './internals.js';
+import {ownDrawingOf, type OwnDrawing} from './own-drawing.js';
 
-const FAINTEST = 0.1;
+export const FAINTEST = 0.1;
+const POINTS_OF_A_LINE = 48;
+
+type Bounds = Pick<BBox, 'left' | 'top' | 'right' | 'bottom'>;
 
 export interface DrawnNode {
   id: string;
-  /** What is drawn later has a higher one. */
-  order: number;
+  parent?: DrawnNode;
   opacity: number;
-  /** From its own space, whose origin is its centre, to the picture's pixels. */
-  matrix(): DOMMatrix;
-  size(): {width: number; height: number};
-}
-
-export interface DrawnShape extends DrawnNode {
-  isOpaque(): boolean;
-  /** A picture, a clip or a fill that may hide what is under it, though not surely. */
-  mayHide(): boolean;
-  isPainted(): boolean;
-}
-
-export interface DrawnText extends DrawnNode {
-  text: string;
-  isSubtitle: boolean;
-  /** Laid out as the text is drawn. `spans` are those inside it that can be seen. */
-  element: HTMLElement;
-  spans: HTMLElement[];
   clips: DrawnNode[];
-  /** The layout that places it. */
-  container?: DrawnNode;
-  ancestorIds(): string[];
+  /** From its own space to the picture's pixels. */
+  matrix(): DOMMatrix;
+  /** From its own space to its parent's. */
+  ownMatrix(): DOMMatrix;
+  /** In its own space. */
+  box(): Bounds;
 }
 
-export interface Drawing {
-  texts: DrawnText[];
-  /** The rectangles and ellipses that have a fill, an outline or a picture. */
-  shapes(): DrawnShape[];
-}
-
-type Visited = DrawnShape & {node: Node; parent?: Visited};
+/** What a node draws. One node may draw several. */
+export type Drawn = {node: DrawnNode} & (
+  | {kind: 'shape' | 'picture'; hides?: 'surely' | 'perhaps'}
+  | {kind: 'line'; points: [number, number][]}
+  /** `element` is laid out as the text is drawn. `spans` are those inside it that can be seen. */
+  | {kind: 'txt' | 'subtitle'; text: string; element: HTMLElement; spans: HTMLElement[]}
+  | {kind: 'latex'; text: string; fontSize: number}
+  | {kind: 'code' | 'draw'; drawing: OwnDrawing}
+);
 
 /** Reading a node may call the scene's own signals, which may ask for their scene. */
 export function inScene<T>(scene: Scene, read: () => T): T {
   return internalsOf(scene).execute(read);
 }
 
-/** To call, and to use, within `inScene`. */
-export function drawingOf(scene: Scene): Drawing {
-  const texts: DrawnText[] = [];
-  const all: Visited[] = [];
+/** In the order of drawing. To call, and to use, within `inScene`. */
+export function drawnIn(scene: Scene): Drawn[] {
+  const all: Drawn[] = [];
 
-  function visit(node: Node, parent: Visited | undefined, clips: DrawnNode[]): void {
+  function visit(node: Node, parent: DrawnNode | undefined, clips: DrawnNode[]): void {
     const opacity = (parent?.opacity ?? 1) * node.opacity();
     if (opacity < FAINTEST) return;
-    const visited = describe(node, parent, all.length, opacity);
-    all.push(visited);
-    const within = isLayout(node) && node.clip() ? [...clips, visited] : clips;
-    if (isTxt(node) || isSubtitles(node)) return void texts.push(...textOf(visited, clips));
+    const drawn = describe(node, {id: node.key, parent, opacity, clips});
+    if (isTxt(node) || isSubtitles(node)) return void all.push(...textOf(node as Txt, drawn));
+    if (parent) all.push(...partsOf(node, drawn));
+    const within = isLayout(node) && node.clip() ? [...clips, drawn] : clips;
+    // The paths of an SVG count as one picture.
+    const paths = isSvg(node) ? node.wrapper : undefined;
     for (const child of childrenOf(isCamera(node) ? node.scene() : node))
-      visit(child, visited, within);
+      if (child !== paths) visit(child, drawn, within);
   }
 
   if ('getView' in scene) visit((scene as Scene2D).getView(), undefined, []);
-  return {
-    texts,
-    shapes: () => all.filter(({node, parent}) => parent && (isPaintedBox(node) || 'src' in node)),
-  };
+  return all;
 }
 
-function describe(
-  node: Node,
-  parent: Visited | undefined,
-  order: number,
-  opacity: number,
-): Visited {
+function describe(node: Node, facts: Omit<DrawnNode, 'matrix' | 'ownMatrix' | 'box'>): DrawnNode {
+  const {parent} = facts;
   let matrix: DOMMatrix | undefined;
   // A camera draws its scene as seen from itself.
   const own = (): DOMMatrix =>
     isCamera(node) ? node.localToParent().inverse() : node.localToParent();
   return {
-    node,
-    parent,
-    order,
-    opacity,
-    id: node.key,
+    ...facts,
     matrix: () => (matrix ??= parent ? parent.matrix().multiply(own()) : own()),
-    size: () => (node as Layout).size(),
-    isPainted: () => isPaintedBox(node),
-    mayHide: () =>
-      opacity > 0.95 && ('src' in node || alphaOf((node as unknown as Shape).fill()) >= 0.5),
-    isOpaque: () =>
-      opacity > 0.95 && 'radius' in node && alphaOf((node as unknown as Shape).fill()) > 0.95,
+    ownMatrix: own,
+    box: () => boxOf(node as Layout),
   };
 }
 
-function textOf(visited: Visited, clips: DrawnNode[]): DrawnText[] {
-  const {parent} = visited;
-  const node = visited.node as Txt;
+function boxOf(node: Layout): Bounds {
+  if (isCurve(node) && !isRect(node) && !isCircle(node)) {
+    const {left, top, right, bottom} = (node as unknown as {childrenBBox(): BBox}).childrenBBox();
+    return {left, top, right, bottom};
+  }
+  const {width, height} = node.size();
+  return {left: -width / 2, top: -height / 2, right: width / 2, bottom: height / 2};
+}
+
+function partsOf(node: Node, drawn: DrawnNode): Drawn[] {
+  if (isLatex(node))
+    return [{node: drawn, kind: 'latex', text: node.tex().join(''), fontSize: node.fontSize()}];
+  // A mask or a cut-out is not seen as itself.
+  if (node.compositeOperation().startsWith('destination')) return [];
+  const drawing = ownDrawingOf(node);
+  const paint = isLayout(node) ? paintOf(node, drawn, drawing) : undefined;
+  const kind = 'drawingInfo' in node ? 'code' : 'draw';
+  return [
+    ...(paint ? [paint] : []),
+    ...(drawing?.writings.length ? [{node: drawn, kind, drawing} as const] : []),
+  ];
+}
+
+function paintOf(node: Layout, drawn: DrawnNode, own?: OwnDrawing): Drawn | undefined {
+  const isSolid = drawn.opacity > 0.95;
+  const fill = 'fill' in node ? alphaOf((node as Shape).fill()) : 0;
+  const perhaps = isSolid ? 'perhaps' : undefined;
+  if ('src' in node || node.shaders().length) return {node: drawn, kind: 'picture', hides: perhaps};
+  if (isSvg(node)) return {node: drawn, kind: 'picture'};
+  if (!isCurve(node)) return own?.isPainted ? {node: drawn, kind: 'picture'} : undefined;
+  if (fill >= FAINTEST) {
+    const isOpaque = isSolid && isRect(node) && fill > 0.95;
+    const hides = isOpaque ? 'surely' : fill >= 0.5 ? perhaps : undefined;
+    return {node: drawn, kind: 'shape', hides};
+  }
+  if (!hasOutline(node) || node.start() === node.end())
+    return own?.isPainted ? {node: drawn, kind: 'picture'} : undefined;
+  if (isRect(node) || isCircle(node)) return {node: drawn, kind: 'shape'};
+  return node.arcLength() > 0 ? {node: drawn, kind: 'line', points: pointsOf(node)} : undefined;
+}
+
+const sampled = new WeakMap<object, {part: string; points: [number, number][]}>();
+
+/** A curve makes a new profile whenever its course changes. */
+function pointsOf(curve: Curve): [number, number][] {
+  const [start, end, profile] = [curve.start(), curve.end(), curve.profile()];
+  const part = [start, end, curve.startOffset(), curve.endOffset()].join();
+  if (sampled.get(profile)?.part !== part) {
+    const points = Array.from({length: POINTS_OF_A_LINE + 1}, (_, step): [number, number] => {
+      const {x, y} = curve.getPointAtPercentage(
+        start + ((end - start) * step) / POINTS_OF_A_LINE,
+      ).position;
+      return [x, y];
+    });
+    sampled.set(profile, {part, points});
+  }
+  return sampled.get(profile)!.points;
+}
+
+function textOf(node: Txt, drawn: DrawnNode): Drawn[] {
   // Brings the elements up to date.
   node.size();
   node.localToParent();
   const isSubtitle = isSubtitles(node);
   const spans = isSubtitle ? ([...node.element.children] as HTMLElement[]) : spansOf(node);
-  const text = isSubtitle ? spans.map(span => span.textContent).join(' ') : node.text();
-  if (!spans.length || !String(text).trim()) return [];
-  const idsFrom = (at?: Visited): string[] => (at ? [at.id, ...idsFrom(at.parent)] : []);
-  const isPlaced = parent?.parent && isLayout(parent.node) && parent.node.layoutEnabled();
-  return [
-    {
-      ...visited,
-      text: String(text),
-      isSubtitle,
-      element: node.element,
-      spans,
-      clips,
-      container: isPlaced && !node.isLayoutRoot() ? parent : undefined,
-      ancestorIds: () => idsFrom(parent),
-    },
-  ];
+  const text = String(isSubtitle ? spans.map(span => span.textContent).join(' ') : node.text());
+  if (!spans.length || !text.trim()) return [];
+  return [{node: drawn, kind: isSubtitle ? 'subtitle' : 'txt', text, element: node.element, spans}];
 }
 
 /** The children of a `Txt` are others of its kind, and the leaves that hold the text. */
@@ -131,12 +162,6 @@ function spansOf(node: Txt): HTMLElement[] {
     if (child.opacity() < FAINTEST) return [];
     return isTxt(child) ? spansOf(child) : isInked ? (child as Layout).element : [];
   });
-}
-
-function isPaintedBox(node: Node): boolean {
-  if (!('smoothCorners' in node || 'startAngle' in node)) return false;
-  const shape = node as unknown as Shape;
-  return alphaOf(shape.fill()) >= FAINTEST || hasOutline(shape);
 }
 
 function hasOutline(shape: Shape): boolean {
@@ -152,13 +177,13 @@ function childrenOf(node: Node): Node[] {
   return (node as unknown as {sortedChildren(): Node[]}).sortedChildren();
 }
 
-function isTxt(node: Node): node is Txt {
-  return 'tweenText' in node;
-}
-
-function isSubtitles(node: Node): boolean {
-  return 'currentSubtitle' in node;
-}
+const isTxt = (node: Node): node is Txt => 'tweenText' in node;
+const isSubtitles = (node: Node): boolean => 'currentSubtitle' in node;
+const isLatex = (node: Node): node is Latex => 'tweenTex' in node;
+const isSvg = (node: Node): node is SVG => 'wrapperScale' in node;
+const isCurve = (node: Node): node is Curve => 'getPointAtPercentage' in node;
+const isRect = (node: Node): boolean => 'smoothCorners' in node;
+const isCircle = (node: Node): boolean => 'startAngle' in node;
 
 function isCamera(node: Node): node is Camera {
   return 'tweenZoom' in node;

@@ -26,6 +26,7 @@ export function waitAsTheEditorDoes(scene: Scene, report: Report): void {
       report({
         code: 'EVENT_OVERRUN',
         message: `${subject} is set for ${seconds(now + wait)} but reached at ${seconds(now)}, so what follows is late. Shorten what comes before it, or move it in the editor.`,
+        overrun: {event: name, seconds: -wait, follows: [...reached].at(-2)},
       });
     }
     return Math.max(0, wait);

@@ -33,6 +33,8 @@ export function createPageCalls(source: ProjectSource): Replying {
     prepare: task => call(() => player.prepare(task)),
     play: task => call(() => player.play(task)),
     review: task => call(() => player.review(task)),
+    photograph: task => call(() => player.photograph(task)),
+    listen: task => call(() => player.listen(task)),
     mix: task => call(() => player.mix(task)),
     trace: ({scenes}) => call(() => Promise.resolve(player.trace(scenes))),
   };

@@ -28,6 +28,7 @@ import type {
   Traced,
 } from './protocol.js';
 import {breathe, createPulse} from './pulse.js';
+import type {Playback} from './review/playback.js';
 import {LOADING, SOUND} from './tracer.js';
 import {SceneLogs} from './scene-logs.js';
 import {bindVariables} from './variables.js';
@@ -156,17 +157,21 @@ export class ProjectPlayer {
     return {fingerprints, isUnexpected: false, config: await sink?.finish()};
   }
 
-  async review(task: Stretch): ReturnType<PageCalls['review']> {
+  async review(task: Parameters<PageCalls['review']>[0]): ReturnType<PageCalls['review']> {
     const {watchVideo} = await import('./review/watch-video.js');
-    await this.#goTo(task);
-    return watchVideo({
-      timeline: this.#timeline,
-      painter: this.#painter,
-      frames: task.frames,
-      fps: this.#format.fps,
-      pendingValues,
-      advance: () => ((this.#done = (this.#done ?? 0) + 1), this.#playhead.advance()),
-    });
+    return watchVideo(await this.#playbackOf(task), task.silences);
+  }
+
+  async photograph(
+    task: Parameters<PageCalls['photograph']>[0],
+  ): ReturnType<PageCalls['photograph']> {
+    const {photograph} = await import('./review/photograph.js');
+    return photograph(await this.#playbackOf(task), task.shots);
+  }
+
+  async listen({url}: {url: string}): ReturnType<PageCalls['listen']> {
+    const {audibleSpansOf} = await import('./review/audible.js');
+    return audibleSpansOf(url, this.#beat);
   }
 
   async mix(task: SoundTask): ReturnType<PageCalls['mix']> {
@@ -190,6 +195,19 @@ export class ProjectPlayer {
   #goTo(stretch: Stretch): Promise<void> {
     this.#done = undefined;
     return this.#playhead.goTo(stretch);
+  }
+
+  async #playbackOf(stretch: Stretch): Promise<Playback> {
+    await this.#goTo(stretch);
+    return {
+      timeline: this.#timeline,
+      painter: this.#painter,
+      frames: stretch.frames,
+      fps: this.#format.fps,
+      pendingValues,
+      fingerprintOf,
+      advance: () => ((this.#done = (this.#done ?? 0) + 1), this.#playhead.advance()),
+    };
   }
 
   /** A `sync` mixes nothing, but must still meet the sounds that never passed through `cache`. */

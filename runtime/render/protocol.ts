@@ -3,7 +3,7 @@ import type {RenderReason} from '../errors.js';
 import type {Moment, FindingDraft} from '../findings.js';
 import type {Cue} from '../scene/cues.js';
 import type {FrameBatch, Packet, StreamConfig} from './packets.js';
-import type {Sighting} from './review/types.js';
+import type {Shot, Sighting, Span} from './review/types.js';
 
 export const FORMATS = ['mp4', 'webm', 'gif', 'png'] as const;
 export const QUALITIES = ['low', 'medium', 'high', 'best'] as const;
@@ -124,7 +124,11 @@ export interface PageCalls {
   prepare(task: Pick<Stretch, 'lengths'>): Promise<void>;
   play(task: PlayTask): Promise<Played>;
   /** Plays the frames, and tells what text they show. */
-  review(task: Stretch): Promise<Sighting>;
+  review(task: Stretch & {silences: Span[]}): Promise<Sighting>;
+  /** Plays the frames, and gives a `data:` URL for each shot. They go in order. */
+  photograph(task: Stretch & {shots: Shot[]}): Promise<string[]>;
+  /** The seconds of a sound file in which something can be heard. */
+  listen(task: {url: string}): Promise<Span[]>;
   mix(task: SoundTask): Promise<Encoded>;
   /** What these scenes have read so far. */
   trace(task: {scenes: number[]}): Promise<Traced>;

@@ -75,13 +75,24 @@ export function stretchOf(video: MeasuredVideo, range: FrameRange): Stretch {
 
 /** Whether it has all of the project's own range. */
 export function isWhole(video: MeasuredVideo, {from, frames}: FrameRange): boolean {
-  const [start, end] = video.range;
+  return from <= Math.ceil(video.range[0] * video.fps) && from + frames > endFrameOf(video);
+}
+
+/** The second at which these frames end, if the video or the project's own range ends there too. */
+export function endReachedBy(video: MeasuredVideo, {from, frames}: FrameRange): number | undefined {
+  const last = from + frames - 1;
+  const isLastOfAll =
+    video.scenes.length === video.sceneNames.length && last === lastFrameOf(video);
+  return isLastOfAll || last === endFrameOf(video) ? (last + 1) / video.fps : undefined;
+}
+
+/** The last frame of the project's own range. Infinite if the measured scenes do not tell. */
+function endFrameOf(video: MeasuredVideo): number {
   const areAllMeasured = video.scenes.length === video.sceneNames.length;
-  const last = Math.min(
+  return Math.min(
     areAllMeasured ? lastFrameOf(video) : Infinity,
-    Math.ceil((end ?? Infinity) * video.fps),
+    Math.ceil((video.range[1] ?? Infinity) * video.fps),
   );
-  return from <= Math.ceil(start * video.fps) && from + frames > last;
 }
 
 /** Of the scenes that were measured. */

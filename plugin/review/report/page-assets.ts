@@ -15,26 +15,30 @@ input, select, button { padding: 4px 8px; font: inherit; }
 main { flex: 1; overflow: auto; scroll-padding: 60px 0 0 130px; }
 :focus-visible, [data-code]:focus { outline: 3px solid Highlight; outline-offset: -3px; }
 [data-code]:focus { outline-offset: 2px; }
-.others { position: sticky; left: 0; margin: 0; padding: 0 16px; list-style: none; }
-.others li { margin: 8px 0; }
-table { border-spacing: 0; }
+.summary { position: sticky; left: 0; display: grid; grid-template-columns: auto auto auto 1fr; gap: 0 14px; margin: 0; padding: 0 16px; list-style: none; }
+.summary li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; padding: 6px 0; border-bottom: 1px solid var(--rule); overflow-wrap: anywhere; }
+.summary li > :first-child { color: var(--faint); text-align: right; }
+a { color: inherit; text-decoration-color: var(--faint); text-underline-offset: 3px; }
+table { width: 100%; border-spacing: 0; }
 th, td { padding: 10px 12px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; overflow-wrap: anywhere; }
 th { position: sticky; z-index: 1; background: var(--paper); }
 thead th { top: 0; z-index: 2; }
 th:first-child { left: 0; width: 120px; min-width: 120px; }
 thead th:first-child { z-index: 3; }
+thead th + th { width: 50%; }
 tbody th small { display: block; }
-td { width: 424px; min-width: 424px; }
-@media (max-width: 600px) { td { min-width: 70vw; } th:first-child { position: static; } }
+td { min-width: 424px; }
+@media (max-width: 600px) { td { min-width: 70vw; } .summary, .summary li { display: block; } th:first-child { position: static; } }
 small, code { color: var(--faint); font-size: 13px; font-weight: normal; }
 b { color: var(--alarm); font-size: 13px; }
-figure { content-visibility: auto; contain-intrinsic-size: auto 400px auto 300px; padding: 4px; margin: -4px; }
 figure + figure { margin-top: 12px; }
-figure > div { position: relative; width: fit-content; }
-img { display: block; width: auto; height: auto; max-width: 100%; max-height: 400px; outline: 1px solid var(--rule); }
+figure > div { position: relative; }
+img { display: block; width: 100%; height: auto; max-height: 60vh; object-fit: contain; object-position: left; }
 svg { position: absolute; inset: 0; width: 100%; height: 100%; fill: none; stroke: #ff2d55; stroke-width: 2; }
-p[lang] { margin-top: 4px; white-space: pre-line; text-align: start; }
-figcaption [data-code] { margin: 4px 0; padding-left: 8px; border-left: 3px solid var(--alarm); font-size: 13px; }
+rect { vector-effect: non-scaling-stroke; }
+figcaption ul { display: flex; flex-wrap: wrap; gap: 4px 20px; margin: 4px 0 0; padding: 0; list-style: none; }
+p[lang] { white-space: pre-line; text-align: start; }
+figcaption [data-code] { scroll-margin-top: 70vh; margin: 4px 0; padding-left: 8px; border-left: 3px solid var(--alarm); font-size: 13px; }
 `;
 
 export const SCRIPT = `
@@ -55,16 +59,18 @@ function filter() {
     const hasWords = [...row.cells].some(cell => !cell.hidden && folded(cell.textContent).includes(words));
     row.hidden = !hasWords || (!!code && !all('[data-code]', row).some(isWanted));
   }
-  for (const item of all('.others li')) item.hidden ||= !isWanted(item) || !folded(item.textContent).includes(words);
+  for (const item of all('.summary li')) item.hidden ||= !isWanted(item) || !folded(item.textContent).includes(words);
   const shown = rows.filter(row => !row.hidden).length;
   document.querySelector('[role=status]').textContent =
     shown < rows.length ? 'Showing ' + shown + ' of ' + rows.length + ' rows.' : '';
-  form.next.disabled = !all('[data-code]').some(isWanted);
+  form.next.disabled = !all('.summary li').some(isWanted);
 }
 
 let current;
 function goOn() {
-  const findings = all('[data-code]').filter(isWanted);
+  const findings = all('.summary li')
+    .filter(isWanted)
+    .map(item => (item.dataset.picture ? document.getElementById(item.dataset.picture) : item));
   current = findings[(findings.indexOf(current) + 1) % findings.length];
   (current.closest('figure') ?? current).scrollIntoView({block: 'center', inline: 'center'});
   current.focus();

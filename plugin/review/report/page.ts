@@ -1,18 +1,21 @@
 // The report as one page that needs nothing else.
 import {createHash} from 'node:crypto';
-import type {Finding} from '../../../runtime/findings.js';
-import type {Box} from '../../../runtime/render/review/types.js';
+import type {Box} from '../../../runtime/render/review/geometry.js';
 import {directionOfText} from '../../../runtime/text/direction.js';
 import {describeCount} from '../../../runtime/units.js';
 import {labelOf} from '../../render/run/jobs.js';
 import {toLocaleTag} from '../../translate/locale-tags.js';
+import type {Judged} from '../job-results.js';
 import {html, Html} from './html.js';
 import {SCRIPT, STYLE} from './page-assets.js';
-import type {Caption, Figure, Moment, Report} from './sheet.js';
+import type {Figure, Moment, Report} from './sheet.js';
 
 export function pageOf(report: Report): string {
-  const {locales, moments, otherFindings, otherTexts, failures} = report;
-  const findings = [...moments.flatMap(findingsIn), ...otherFindings];
+  const {locales, moments, otherTexts, failures} = report;
+  const findings = report.findings.map(({finding}) => finding);
+  const numbers = new Map(report.findings.map((judged, index) => [judged, index + 1]));
+  const figures = moments.flatMap(({figures}) => [...figures.values()].flat());
+  const pictured = new Set(figures.flatMap(({faults}) => faults.map(({judged}) => judged)));
   const projects = [...new Set(moments.map(({project}) => project))];
   const codes = [...new Set(findings.map(({code}) => code))].sort();
   const countIn = (locale: string): number => findings.filter(one => one.locale === locale).length;
@@ -63,10 +66,10 @@ export function pageOf(report: Report): string {
         </form>
       </header>
       <main tabindex="0" aria-label="Texts" data-source="${locales[0]}">
-        <ul class="others">
-          ${failures.map(job => html`<li data-locale="${job.locale}" data-code="FAILED" tabindex="-1"><b>${labelOf(job)} did not play</b> ${job.message}</li>`)}
-          ${otherFindings.map(({locale, code, message}) => html`<li data-locale="${locale}" data-code="${code}" tabindex="-1"><b>${code}</b> ${locale}: ${message}</li>`)}
-        </ul>
+        <ol class="summary" aria-label="Findings, the worst first">
+          ${failures.map(job => html`<li data-locale="${job.locale}" data-code="FAILED" tabindex="-1"><span></span><b>FAILED</b> <small>${labelOf(job)}</small> <span>${job.message}</span></li>`)}
+          ${[...numbers].map(([judged, number]) => itemOf(judged, number, pictured.has(judged)))}
+        </ol>
         <table>
           <thead>
             <tr>
@@ -75,7 +78,7 @@ export function pageOf(report: Report): string {
             </tr>
           </thead>
           <tbody>
-            ${moments.map(moment => rowOf(moment, locales, projects.length > 1))}
+            ${moments.map(moment => rowOf(moment, locales, projects.length > 1, numbers))}
             ${[...otherTexts].map(
               ([key, texts]) =>
                 html`<tr>
@@ -95,20 +98,29 @@ function hashed(tag: string, content: string): Html {
   return new Html(`<${tag}>${content}</${tag}>`);
 }
 
-function findingsIn({figures}: Moment): Finding[] {
-  return [...figures.values()]
-    .flatMap(list => list.flatMap(({captions}) => captions))
-    .flatMap(({faults}) => faults.map(({finding}) => finding));
+function itemOf({finding}: Judged, number: number, hasPicture: boolean): Html {
+  const {locale, code, message, scene, time, row} = finding;
+  const place = [locale, row && `row ${row}`, scene, time != null && clockOf(time)].filter(Boolean);
+  return html`<li
+    data-locale="${locale}"
+    data-code="${code}"
+    data-picture="${hasPicture ? `finding-${number}` : ''}"
+    tabindex="-1"
+  >
+    <span>${number}.</span><b>${code}</b> <small>${place.join(' · ')}</small>
+    ${hasPicture ? html`<a href="#finding-${number}">${message}</a>` : html`<span>${message}</span>`}
+  </li>`;
 }
 
 function rowOf(
   {project, scene, time, figures}: Moment,
   locales: string[],
   namesProject: boolean,
+  numbers: Map<Judged, number>,
 ): Html {
   const cellOf = (locale: string): Html =>
     html`<td data-locale="${locale}">
-      ${figures.get(locale)?.map(figure => figureOf(figure, locale)) ?? html`<small>No such moment</small>`}
+      ${figures.get(locale)?.map(figure => figureOf(figure, locale, numbers)) ?? html`<small>No picture of this moment</small>`}
     </td>`;
   return html`<tr>
     <th scope="row">${namesProject && `${project}: `}${scene} <small>${clockOf(time)}</small></th>
@@ -116,10 +128,9 @@ function rowOf(
   </tr>`;
 }
 
-function figureOf({picture, size, time, row, captions}: Figure, locale: string): Html {
-  const outlines = captions
-    .filter(({faults}) => faults.length)
-    .map(({outline}) => outlineOf(outline));
+function figureOf(figure: Figure, locale: string, numbers: Map<Judged, number>): Html {
+  const {picture, size, time, row, captions, faults} = figure;
+  const outlines = faults.flatMap(({outlines}) => outlines.map(box => outlineOf(box, size)));
   const place = `${row ? `Row ${row}, ` : ''}${clockOf(time)}`;
   return html`<figure>
     <div>
@@ -130,19 +141,22 @@ function figureOf({picture, size, time, row, captions}: Figure, locale: string):
         height="${size.height}"
         src="${new Html(picture.replace(/[^\w:/;,+=]/g, ''))}"
       />
-      ${outlines.length > 0 && html`<svg aria-hidden="true">${outlines}</svg>`}
+      ${outlines.length > 0 && html`<svg aria-hidden="true" viewBox="0 0 ${size.width} ${size.height}" preserveAspectRatio="xMinYMid">${outlines}</svg>`}
     </div>
     <figcaption>
-      <small>${place}</small>${captions.map(caption => captionOf(caption, locale))}
+      <small>${place}</small>
+      ${faults.map(({judged}) => faultOf(judged, numbers.get(judged)!))}
+      <ul>
+        ${captions.map(({text, keys}) => html`<li>${textOf(text, locale)}<code>${keys.join(', ')}</code></li>`)}
+      </ul>
     </figcaption>
   </figure>`;
 }
 
-function captionOf({text, key, faults}: Caption, locale: string): Html {
-  return html`${textOf(text, locale)}${key && html`<code>${key}</code>`}${faults.map(
-    ({finding: {code}, problem}) =>
-      html`<p data-code="${code}" tabindex="-1"><b>${code}</b> It ${problem}</p>`,
-  )}`;
+function faultOf({finding: {code, message}}: Judged, number: number): Html {
+  return html`<p id="finding-${number}" data-code="${code}" tabindex="-1">
+    <b>${number}. ${code}</b> ${message}
+  </p>`;
 }
 
 function textOf(text: string, locale: string): Html {
@@ -151,16 +165,13 @@ function textOf(text: string, locale: string): Html {
 }
 
 /** A little larger than the text, and kept inside the picture. */
-function outlineOf({left, top, right, bottom}: Box): Html {
-  const percent = (share: number): number => Math.min(99.5, Math.max(0.5, share * 100));
-  const [x, y] = [percent(left - 0.006), percent(top - 0.016)];
-  const [width, height] = [percent(right + 0.006) - x, percent(bottom + 0.016) - y];
-  return html`<rect
-    x="${x.toFixed(1)}%"
-    y="${y.toFixed(1)}%"
-    width="${width.toFixed(1)}%"
-    height="${height.toFixed(1)}%"
-  />`;
+function outlineOf({left, top, right, bottom}: Box, {width, height}: Figure['size']): Html {
+  const margin = Math.min(width, height) / 90;
+  const within = (at: number, side: number): number =>
+    Math.round(Math.min(side - margin / 2, Math.max(margin / 2, at)));
+  const [x, y] = [within(left - margin, width), within(top - margin, height)];
+  const [toX, toY] = [within(right + margin, width), within(bottom + margin, height)];
+  return html`<rect x="${x}" y="${y}" width="${toX - x}" height="${toY - y}" />`;
 }
 
 const LANGUAGES = new Intl.DisplayNames('en', {type: 'language'});

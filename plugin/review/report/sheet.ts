@@ -1,32 +1,27 @@
-// Lays the stills of every locale beside those of the default one that show the same moment.
-import type {Finding} from '../../../runtime/findings.js';
-import type {Box, Still} from '../../../runtime/render/review/types.js';
+// Lays the pictures of every locale beside those of the default one that show the same moment.
+import type {Box} from '../../../runtime/render/review/geometry.js';
 import type {Job} from '../../render/run/jobs.js';
 import type {JobName} from '../../render/types.js';
-import {append, type Baseline} from '../baseline.js';
-import type {Judged} from '../judge.js';
-import type {TextKeys} from '../text-keys.js';
-import type {Viewing} from '../viewing.js';
-
-export interface Caption {
-  text: string;
-  key?: string;
-  outline: Box;
-  faults: Judged[];
-}
+import type {Judged} from '../job-results.js';
+import type {Played} from '../play-job.js';
+import type {KeyedText} from '../text-keys.js';
+import {append, sameMoment, type Viewing} from '../viewing.js';
+import type {Choice} from './choose-moments.js';
 
 export interface Figure {
   picture: string;
   size: {width: number; height: number};
   time: number;
   row?: number;
-  captions: Caption[];
+  captions: {text: string; keys: string[]}[];
+  /** `outlines` are in the pixels of `size`. */
+  faults: {judged: Judged; outlines: Box[]}[];
 }
 
 export interface Moment {
   project: string;
   scene: string;
-  /** In the default locale, if it has this moment. */
+  /** In the default locale. */
   time: number;
   /** By locale. */
   figures: Map<string, Figure[]>;
@@ -38,119 +33,94 @@ export interface Report {
   moments: Moment[];
   /** By key, then by locale: what no picture shows, such as speech. */
   otherTexts: Map<string, Map<string, string>>;
-  /** Those that no picture shows. */
-  otherFindings: Finding[];
+  /** The worst first. */
+  findings: Judged[];
   failures: (JobName & {message: string})[];
 }
 
+type EntriesOf = (locale: string) => Map<string, KeyedText>;
+
 export class Sheet {
-  readonly #moments: (Moment & {order: number[]})[] = [];
-  readonly #otherFindings: Finding[] = [];
-  #projects = 0;
-  #baseline!: Baseline;
-  /** For each still of the baseline. */
-  #rows: Moment[] = [];
-  /** By the baseline's text: the stills in which it is new. */
-  #stillsByText = new Map<number, number[]>();
+  /** By project. */
+  readonly #moments: Moment[][] = [];
+  /** Of the projects that were played whole. */
+  readonly #entries: EntriesOf[] = [];
+  #usual!: Played;
+  #rows = new Map<Choice | undefined, Moment>();
 
   constructor(private readonly defaultLocale: string) {}
 
   /** Starts a project. */
-  begin(baseline: Baseline): void {
-    const {viewing} = baseline;
-    this.#projects++;
-    this.#baseline = baseline;
-    this.#stillsByText = new Map();
-    this.#rows = viewing.stills.map((still, index) => {
-      for (const {appearance, isNew} of still.texts)
-        if (isNew) append(this.#stillsByText, appearance, index);
-      const moment = this.#addMoment(viewing, still);
-      append(moment.figures, this.defaultLocale, figureOf(viewing, still, []));
-      return moment;
-    });
+  begin(usual: Played, entriesOf: EntriesOf): void {
+    const {viewing, choices, pictures} = (this.#usual = usual);
+    this.#moments.push([]);
+    if (viewing.isWhole) this.#entries.push(entriesOf);
+    this.#rows = new Map();
+    for (const [index, choice] of choices.entries()) {
+      const moment = this.#addMoment(viewing, choice);
+      append(moment.figures, this.defaultLocale, figureOf(viewing, choice, pictures[index]!, []));
+      this.#rows.set(choice, moment);
+    }
   }
 
-  add(viewing: Viewing, judged: Judged[]): void {
-    this.#otherFindings.push(
-      ...judged.flatMap(({still, finding}) => (still === undefined ? finding : [])),
-    );
-    if (viewing === this.#baseline.viewing) return;
+  /** `open` are its findings that are neither accepted nor another job's. */
+  add(played: Played, open: Judged[]): void {
+    if (played === this.#usual) return;
+    const {viewing, choices, pictures} = played;
     const {locale, row = 1} = viewing.job;
-    let last = -1;
-    for (const [index, still] of viewing.stills.entries()) {
-      const faults = judged.filter(({still}) => still === index);
-      const match = this.#matchOf(viewing, still, last);
-      last = match ?? last;
-      // Five hundred rows would show the same five hundred times.
-      if (!faults.length && (row > 1 || locale === this.defaultLocale)) continue;
-      const moment = match === undefined ? this.#addMoment(viewing, still) : this.#rows[match]!;
-      append(moment.figures, locale, figureOf(viewing, still, faults));
+    for (const [index, choice] of choices.entries()) {
+      const figure = figureOf(viewing, choice, pictures[index]!, open);
+      const isExtra = row > 1 || locale === this.defaultLocale;
+      const isEmpty = !choice.showings.length && choice.faults.length > 0;
+      if (!figure.faults.length && (isExtra || (isEmpty && !choice.row))) continue;
+      const moment = this.#rows.get(choice.row) ?? this.#addMoment(viewing, choice);
+      append(moment.figures, locale, figure);
     }
   }
 
-  finish(jobs: Job[], keys: Map<string, TextKeys>, failures: Report['failures']): Report {
+  finish(jobs: Job[], findings: Judged[], failures: Report['failures']): Report {
     const locales = [...new Set([this.defaultLocale, ...jobs.map(({locale}) => locale)])];
-    const moments = this.#moments.toSorted(
-      (a, b) => a.order.map((value, at) => value - b.order[at]!).find(Boolean) ?? 0,
-    );
+    const moments = this.#moments.flatMap(own => own.toSorted((a, b) => a.time - b.time));
+    const figures = moments.flatMap(({figures}) => [...figures.values()].flat());
+    const shown = new Set(figures.flatMap(({captions}) => captions.flatMap(({keys}) => keys)));
     const otherTexts: Report['otherTexts'] = new Map();
-    for (const locale of locales) {
-      const figures = moments.flatMap(({figures}) => figures.get(locale) ?? []);
-      const shown = new Set(figures.flatMap(({captions}) => captions.map(({key}) => key)));
-      for (const key of keys.get(locale)?.entries.keys() ?? [])
-        if (!shown.has(key)) otherTexts.set(key, new Map());
+    for (const entriesOf of this.#entries) {
+      for (const locale of locales) {
+        for (const {key, text, isMissing} of entriesOf(locale).values()) {
+          if (shown.has(key)) continue;
+          if (!otherTexts.has(key)) otherTexts.set(key, new Map());
+          if (!isMissing) otherTexts.get(key)!.set(locale, text);
+        }
+      }
     }
-    for (const [key, texts] of otherTexts)
-      for (const [locale, {entries}] of keys)
-        if (entries.get(key)?.isMissing === false) texts.set(locale, entries.get(key)!.text);
-    return {locales, moments, otherTexts, otherFindings: this.#otherFindings, failures};
+    return {locales, moments, otherTexts, findings, failures};
   }
 
-  /** The baseline's still with the most of the same new texts. Of equals, the first after the last match. */
-  #matchOf({texts}: Viewing, still: Still, last: number): number | undefined {
-    const votes = new Map<number, number>();
-    for (const {appearance} of still.texts.filter(({isNew}) => isNew)) {
-      const counterparts = this.#baseline.counterpartsOf(texts[appearance]!);
-      for (const index of new Set(counterparts.flatMap(at => this.#stillsByText.get(at) ?? [])))
-        votes.set(index, (votes.get(index) ?? 0) + 1);
-    }
-    const distance = (index: number): number => Math.abs(index - last - 0.75);
-    return [...votes].sort(([a, x], [b, y]) => y - x || distance(a) - distance(b))[0]?.[0];
-  }
-
-  #addMoment({job, scenes, fps}: Viewing, {scene, frame}: Still): Moment {
-    const time = frame / fps;
-    const order = [this.#projects, scenes.indexOf(scene), time];
-    const moment = {
-      project: job.project.name,
-      scene,
-      time,
-      order,
-      figures: new Map<string, Figure[]>(),
-    };
-    this.#moments.push(moment);
+  #addMoment({job, scenes, fps}: Viewing, {scene, frame}: Choice): Moment {
+    const time = sameMoment(frame, scenes, this.#usual.viewing.scenes) / fps;
+    const moment = {project: job.project.name, scene, time, figures: new Map<string, Figure[]>()};
+    this.#moments.at(-1)!.push(moment);
     return moment;
   }
 }
 
-function figureOf(
-  {texts, fps, width, height, job}: Viewing,
-  still: Still,
-  faults: Judged[],
-): Figure {
-  const listed = new Set<string>();
-  const captions = still.texts.flatMap(({appearance, outline, isNew}) => {
-    const own = faults.filter(fault => fault.appearance === appearance);
-    const {text, entry} = texts[appearance]!;
-    const isWorthListing = isNew && !listed.has(text);
-    listed.add(text);
-    return isWorthListing || own.length ? {text, key: entry?.key, outline, faults: own} : [];
+function figureOf(viewing: Viewing, choice: Choice, picture: string, open: Judged[]): Figure {
+  const {fps, width, height, job, texts, snapshots, placed} = viewing;
+  const {frame} = choice;
+  const snapshot = snapshots.findLast(({from}) => from <= frame);
+  const resting = snapshot && frame - snapshot.to < fps / 10 ? snapshot.placed : [];
+  const placesOf = (appearance?: number): Box[] =>
+    resting
+      .map(index => placed[index]!)
+      .flatMap(({text, place}) => (text && text.appearance === appearance ? place : []));
+  const captions = choice.showings.map(({text, keys, appearances}) => {
+    const now = appearances.map(at => texts[at]!).find(it => it.from <= frame && frame <= it.to);
+    return {text: now?.text ?? text, keys};
   });
-  return {
-    picture: still.picture,
-    size: {width, height},
-    time: still.frame / fps,
-    row: job.row,
-    captions,
-  };
+  const faults = open.flatMap(judged => {
+    const {fault} = judged;
+    if (!fault || !choice.faults.includes(fault)) return [];
+    return {judged, outlines: fault.outlines ?? placesOf(fault.appearance)};
+  });
+  return {picture, size: {width, height}, time: frame / fps, row: job.row, captions, faults};
 }

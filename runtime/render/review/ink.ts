@@ -1,7 +1,8 @@
 // Where a text's letters are, and which of them no font has.
-import type {DrawnText} from '../../motion-canvas/drawn-nodes.js';
-import {hullOf} from './geometry.js';
-import type {Box} from './types.js';
+import type {Drawn} from '../../motion-canvas/drawn-nodes.js';
+import {hullOf, type Box} from './geometry.js';
+
+type LaidOut = Extract<Drawn, {element: HTMLElement}>;
 
 // Unassigned, so that any font draws them as it draws what it lacks.
 const NO_CHARACTERS = ['\u0378', '\u{10fffd}'];
@@ -12,6 +13,16 @@ export interface Ink {
   /** In the node's own space. */
   lines: Box[];
   fontSize: number;
+}
+
+/** Letters in one font, given as the `font` of a canvas. */
+export interface Run {
+  text: string;
+  font: string;
+}
+
+export function runsOf({spans}: LaidOut): Run[] {
+  return spans.map(span => ({text: span.textContent, font: fontOf(getComputedStyle(span))}));
 }
 
 export class InkReader {
@@ -25,7 +36,7 @@ export class InkReader {
     this.#isMissing.clear();
   }
 
-  inkOf(drawn: DrawnText): Ink {
+  inkOf(drawn: LaidOut): Ink {
     const origin = drawn.element.getBoundingClientRect();
     const [x, y] = [origin.left + origin.width / 2, origin.top + origin.height / 2];
     const range = document.createRange();
@@ -33,7 +44,7 @@ export class InkReader {
     let fontSize = 0;
     for (const span of drawn.spans) {
       const style = getComputedStyle(span);
-      this.#context.font = fontOf(style, style.fontSize);
+      this.#context.font = fontOf(style);
       const metrics = this.#context.measureText(span.textContent);
       fontSize = Math.max(fontSize, parseFloat(style.fontSize));
       for (const part of span.childNodes) {
@@ -55,18 +66,16 @@ export class InkReader {
     return {lines: [...lines.values()], fontSize};
   }
 
-  missingIn({spans}: DrawnText): string[] {
-    const missing = spans.flatMap(span => {
-      const font = fontOf(getComputedStyle(span), `${PROBE_SIZE}px`);
-      const characters = new Set(span.textContent.normalize().match(NEEDS_GLYPH));
-      return [...characters].filter(character => this.#lacks(font, character));
+  missingIn(runs: Run[]): string[] {
+    const missing = runs.flatMap(({text, font}) => {
+      const characters = new Set(text.normalize().match(NEEDS_GLYPH));
+      return [...characters].filter(character => this.#lacks(atProbeSize(font), character));
     });
     return [...new Set(missing)];
   }
 
-  isMonospace({spans: [span]}: DrawnText): boolean {
-    const {fontFamily} = getComputedStyle(span!);
-    this.#context.font = `${PROBE_SIZE}px ${fontFamily}`;
+  isMonospace({font}: Run): boolean {
+    this.#context.font = atProbeSize(font);
     const [narrow, wide] = ['i', 'm'].map(letter => this.#context.measureText(letter).width);
     return narrow === wide;
   }
@@ -92,6 +101,10 @@ export class InkReader {
   }
 }
 
-function fontOf({fontStyle, fontWeight, fontFamily}: CSSStyleDeclaration, size: string): string {
-  return `${fontStyle} ${fontWeight} ${size} ${fontFamily}`;
+function fontOf({fontStyle, fontWeight, fontSize, fontFamily}: CSSStyleDeclaration): string {
+  return `${fontStyle} ${fontWeight} ${fontSize} ${fontFamily}`;
+}
+
+function atProbeSize(font: string): string {
+  return font.replace(/[\d.]+px/, `${PROBE_SIZE}px`);
 }

@@ -1,56 +1,68 @@
-// What a page saw of a video's text. It judges nothing, as only Node knows the default locale's video.
+// What a page saw of a video. It judges nothing, as only Node knows the default locale's video.
+import type {Box, Matrix, Point} from './geometry.js';
 
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
+/** Both ends count. They are frames, unless a comment says seconds. */
+export interface Span {
+  from: number;
+  to: number;
 }
 
-/** Something that a text could stick out of. A backdrop is a shape behind it that is not its parent. */
-export interface Bound {
+/** A rectangle that may be turned. */
+export interface Region {
   id: string;
-  kind: 'frame' | 'clip' | 'box' | 'backdrop';
-  /** Absent if the text fits. `down` is through the top or the bottom alone. */
-  spill?: 'across' | 'down';
+  /** In the node's own space. */
+  box: Box;
+  /** From there to the picture's pixels. */
+  matrix: Matrix;
 }
 
-export interface ShownText {
-  /** An index into the appearances. */
-  appearance: number;
-  /** In shares of the picture's width and height. */
-  outline: Box;
-  /** False if an earlier still has it in the same place. */
-  isNew: boolean;
-  /** Absent for a text that never comes to rest. */
-  rest?: {
-    /** The font's size, as a share of the picture's shorter side. */
-    size: number;
+/** A text, shape, picture or line, at rest in one place. */
+export interface Placed extends Region {
+  kind: 'text' | 'shape' | 'picture' | 'line';
+  /** The upright box around it, in the picture's pixels. */
+  place: Box;
+  /** Their ids, the nearest first. */
+  ancestors: string[];
+  clips: Region[];
+  opacity: number;
+  /** Whether it hides what lies under its box. A picture or an ellipse may not. */
+  hides?: 'surely' | 'perhaps';
+  /** The id of the node that moves it, if it is at rest only within that. */
+  carrier?: string;
+  /** Along a line, in the picture's pixels. */
+  points?: Point[];
+  text?: {
+    /** An index into the appearances. */
+    appearance: number;
+    /** The letters of each line, in the node's own space. */
+    lines: Box[];
+    /** The font's size, in the picture's pixels. */
+    em: number;
     /** The share of it that is inside the frame and its clips. */
     visible: number;
-    bounds: Bound[];
-    /** The appearances that it runs into. */
-    overlaps: number[];
   };
 }
 
-export interface Still {
+/** Frames in which the same things are at rest, some text among them. */
+export interface Snapshot extends Span {
   scene: string;
-  frame: number;
-  /** A `data:` URL. */
-  picture: string;
-  texts: ShownText[];
+  /** Indices into `Sighting.placed`, in the order of drawing. */
+  placed: number[];
 }
 
+export type TextSource = 'txt' | 'subtitle' | 'code' | 'latex' | 'draw';
+
 /** One node showing one text, from when it can be seen until it cannot. */
-export interface Appearance {
+export interface Appearance extends Span {
   scene: string;
   node: string;
   text: string;
-  frame: number;
+  source: TextSource;
+  /** With the time for which it was being typed. */
   seconds: number;
   mostVisible: number;
-  isSubtitle: boolean;
+  /** When it is seen best, moving or not. `clarity` is 1 for a text that is whole and not faint. */
+  clearest: Span & {clarity: number};
   isMonospace: boolean;
   /** True if it is a step on the way to another text, as in a tween or a typewriter. */
   isPassing: boolean;
@@ -60,5 +72,17 @@ export interface Appearance {
 
 export interface Sighting {
   appearances: Appearance[];
-  stills: Still[];
+  placed: Placed[];
+  snapshots: Snapshot[];
+  /** Each is one frame of a group that moves as one. */
+  carried: Snapshot[];
+  /** The parts of the task's `silences` in which the picture does not change. */
+  standstills: Span[];
+}
+
+/** A frame to take a picture of. */
+export interface Shot {
+  frame: number;
+  /** Pixels, at most. */
+  longerSide: number;
 }
