@@ -32,11 +32,11 @@ test("a stranger's project goes from one language to three", async ({own, page})
 
   const findings: Finding[] = (await run('review', 1)).findings;
   expect(findings.map(({locale, key, code}) => `${locale} ${key} ${code}`)).toEqual([
-    'de title.harbourTour TEXT_OVERFLOW',
     'de title.allAboard UNTRANSLATED',
     'fr title.allAboard MISSING_GLYPH',
+    'de title.harbourTour TEXT_OVERFLOW',
   ]);
-  await page.setViewportSize({width: 1400, height: 600});
+  await page.setViewportSize({width: 1400, height: 720});
   await page.goto(pathToFileURL(project.path('output/review.html')).href);
   await expect(page.locator('figure rect')).toHaveCount(3);
   await page.screenshot({path: test.info().outputPath('review.png')});

@@ -143,11 +143,12 @@ function firstOf(candidates: Candidate[]): Candidate[] {
   return candidates.filter(({plain}) => plain === candidates[0]!.plain);
 }
 
-/** What is left of a text whatever a transform, a line break or an isolate did to it. */
+/** What is left of a text whatever a transform, a tag, a line break or an isolate did to it. */
 export function simplify(text: string): string {
   // Upper case, since it alone brings ß and SS together. Turkish has two kinds of i.
   return text
     .normalize()
+    .replace(/<\/?[\w-]+ ?\/?>/g, '')
     .replace(/[\s\p{Cf}]/gu, '')
     .toUpperCase()
     .replaceAll('İ', 'I');
