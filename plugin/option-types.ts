@@ -153,6 +153,12 @@ export interface SpeechOptions {
   localeSettings?: Record<string, Record<string, unknown>>;
   /** Lowers the project's `audio` and `sound()` while something is said: to a quarter, or to this factor. */
   duck?: boolean | number;
+  /** The locales in which the provider speaks the narration in place of the recording. `true` is all but the default. */
+  dub?: boolean | string[];
+  /** A file or URL with the music and effects but no voice. It plays under a dub. */
+  bed?: string;
+  /** `own` lets the picture follow each locale's speech. `shared` keeps the default locale's picture. Default: `own`. */
+  timing?: 'own' | 'shared';
   /** How many requests may be under way at once. Default: 4, or 2 for ElevenLabs. */
   concurrency?: number;
 }

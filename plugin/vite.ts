@@ -6,6 +6,7 @@ import {stylesheetPlugin} from './capture/stylesheet-plugin.js';
 import {contextPlugin} from './context-plugin.js';
 import {editorPlugin} from './editor/editor-plugin.js';
 import {githubPlugin} from './github/github-plugin.js';
+import {narrationPlugin} from './narration/narration-plugin.js';
 import {nodesPlugin} from './nodes-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
 import {resolveOptions} from './options.js';
@@ -45,6 +46,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
     localePlugin(getContext, getLink, translated),
     moduleNotesPlugin(translated),
     textPlugin(getContext),
+    narrationPlugin(getContext, translated),
     timeEventsPlugin(getContext, getLink),
   ];
 }

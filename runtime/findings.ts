@@ -18,6 +18,7 @@ export type FindingCode =
   | 'REMOTE_LOAD'
   | 'SPEECH_CUT'
   | 'SPEECH_OVERLAP'
+  | 'SPEECH_TOO_LONG'
   | 'TEXT_OVERFLOW'
   | 'TEXT_OVERLAP'
   | 'TEXT_TOO_SMALL'
@@ -40,6 +41,8 @@ export interface Finding {
   /** Null for a text that is in no dictionary, and for a finding that is about no text. */
   key?: string | null;
   text?: string | null;
+  /** How many characters of the text would fit. */
+  maxLength?: number;
   /** Of `--data`, from 1. */
   row?: number;
 }
@@ -48,7 +51,8 @@ export type Moment = Pick<Finding, 'scene' | 'frame'>;
 
 /** A finding as its check knows it. The job adds the rest. */
 export type FindingDraft = Pick<Finding, 'code' | 'message'> &
-  Partial<Moment> & {
+  Partial<Moment> &
+  Pick<Finding, 'key' | 'text' | 'maxLength'> & {
     /** Of an `EVENT_OVERRUN`, so that `review` can compare it with the default locale's. */
     overrun?: {event: string; seconds: number; follows?: string};
   };

@@ -22,6 +22,7 @@ export function withRunFlags(command: Command): Command {
       '--data <file>',
       'One row of project variables per video: CSV, .xlsx, JSON, JSON Lines or YAML',
     )
+    .option('--timing <mode>', "own, or shared to keep the default locale's picture (default: own)")
     .option('--offline', 'Never touch the network')
     .option('--frozen', 'Fail on any asset that differs from backlot.lock.json')
     .option('--ignore-errors', 'Go on after an error that Motion Canvas only logs')

@@ -11,10 +11,18 @@ export class JobFindings {
     private readonly onFound?: (finding: Finding) => void,
   ) {}
 
-  readonly report: Report = ({code, message, scene = null, frame = null}) => {
-    const key = keyOf({code, message});
+  readonly report: Report = draft => {
+    const {code, message, scene = null, frame = null, text, maxLength} = draft;
+    const key = keyOf(draft);
     if (this.#found.has(key)) return;
-    const finding = {code, message, ...this.job, scene, frame};
+    const finding = {
+      code,
+      message,
+      ...this.job,
+      scene,
+      frame,
+      ...(maxLength && {key: draft.key ?? null, text, maxLength}),
+    };
     this.#found.set(key, finding);
     this.onFound?.(finding);
   };

@@ -12,10 +12,14 @@ export interface TimedScenes {
   fps: number;
   /** Each cue's `start` is from the start of its scene. */
   scenes: {name: string; firstFrame: number; cues: Cue[]}[];
+  /** With `start` from the start of the video. */
+  narration?: Cue[];
 }
 
 export interface SpokenLine {
   text: string;
+  /** Of a line of the narration. */
+  key?: string;
   scene: string;
   /** Its place among the lines of its scene, from 0. */
   index: number;
@@ -31,13 +35,26 @@ export interface Overlap {
 }
 
 /** Those that can be heard, by their start. */
-export function spokenLinesOf({fps, scenes}: TimedScenes): SpokenLine[] {
-  const lines = scenes.flatMap(({name, firstFrame, cues}) =>
-    cues
-      .filter(({spoken, gain}) => spoken && gain > 0)
+export function spokenLinesOf({fps, scenes, narration = []}: TimedScenes): SpokenLine[] {
+  const sceneOf = ({start}: Cue): number =>
+    Math.max(
+      0,
+      scenes.findLastIndex(({firstFrame}) => firstFrame / fps <= start),
+    );
+  const narrated = narration.map(cue => ({cue, scene: sceneOf(cue)}));
+  const lines = scenes.flatMap(({name, firstFrame, cues}, at) =>
+    [
+      ...cues,
+      ...narrated.flatMap(({cue, scene}) =>
+        scene === at ? {...cue, start: cue.start - firstFrame / fps} : [],
+      ),
+    ]
+      // A line of the project's track is heard without a sound of its own.
+      .filter(({spoken, gain}) => spoken && (gain > 0 || spoken.key))
       .map((cue, index) => {
         const [zero, [start, end]] = [firstFrame / fps + cue.start, wordTimesOf(cue)];
-        return {text: cue.spoken!.text, scene: name, index, start: zero + start, end: zero + end};
+        const {text, key} = cue.spoken!;
+        return {text, ...(key && {key}), scene: name, index, start: zero + start, end: zero + end};
       }),
   );
   return lines.sort((a, b) => a.start - b.start);

@@ -8,6 +8,7 @@ import {
   type OutputSettings,
   type PageJob,
 } from '../../runtime/render/protocol.js';
+import {TIMINGS} from '../../runtime/scene/narration.js';
 import {nonEmptyText} from '../validation.js';
 import {formatOfPattern} from './output/output-paths.js';
 
@@ -61,6 +62,7 @@ const runSchema = v.strictObject({
   frozen: flag,
   strict: flag,
   ignoreErrors: flag,
+  timing: v.optional(oneOf(TIMINGS)),
   timeout: v.optional(v.pipe(positive, v.maxValue(86_400)), 60),
   signal: v.optional(v.instance(AbortSignal)),
 });

@@ -77,7 +77,7 @@ export async function renderVideo(
     inputs: open.inputs,
     videoKey: hashOf([settingsKey, open.job.project.name, options.ignoreErrors]),
     locale: open.job.locale,
-    sourcesOf: open.sourcesOf,
+    sourcesOf: scene => open.sourcesOf(scene, video),
   });
 
   const {scratchPath} = stores.local;

@@ -28,6 +28,8 @@ export interface RenderOptions {
   transparent?: boolean;
   /** LUFS, such as -16, with the true peak under -1 dB. Default: the level of the mix. */
   loudness?: number;
+  /** `shared` keeps the default locale's picture, to the frame. Default: that of `speech.timing`. */
+  timing?: 'own' | 'shared';
   fps?: number;
   /** A factor on the project's size. */
   scale?: number;

@@ -1,6 +1,7 @@
 import {createHash} from 'node:crypto';
 import * as v from 'valibot';
 import {duckFactor} from '../../runtime/scene/cue-level.js';
+import {TIMINGS} from '../../runtime/scene/narration.js';
 import {forLocale} from '../../runtime/speech/identity.js';
 import type {PageSpeechSettings, SpeechRecipe} from '../../runtime/speech/types.js';
 import {headerValueSchema, httpUrlSchema} from '../network/options.js';
@@ -58,6 +59,11 @@ export const speechSchema = v.pipe(
         v.transform(duck => duckFactor(duck)),
       ),
     ),
+    dub: v.optional(
+      v.union([v.boolean(), v.array(nonEmptyText)], 'must be true, or a list of locales'),
+    ),
+    bed: v.optional(nonEmptyText),
+    timing: v.optional(v.picklist(TIMINGS, `must be one of: ${TIMINGS.join(', ')}`)),
     concurrency: v.optional(
       v.pipe(v.number(), v.integer('must be a whole number'), v.minValue(1, 'must be 1 or more')),
     ),

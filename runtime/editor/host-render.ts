@@ -4,7 +4,8 @@ import {listStandIns} from '../dev-server/translated-modules.js';
 import type {Link} from '../link/link.js';
 import {giveExportersSound} from '../motion-canvas/exporters.js';
 import {internalsOf} from '../motion-canvas/internals.js';
-import {cuesOf, soundtrackOf} from '../scene/cues.js';
+import {cuesOf, soundtrackOf, type Cue} from '../scene/cues.js';
+import {isDubbed, narrationCuesOf} from '../scene/narration.js';
 import {settings as speech} from '../speech/backlot.slot.js';
 import type {HoldLocale} from './locale-follower.js';
 
@@ -33,19 +34,22 @@ export function guardHostRender(
 
   const {status, playback} = internalsOf(renderer);
 
+  const ownCues = (): Cue[] =>
+    [...cuesOf(status), ...narrationCuesOf(status)].filter(({url}) => url);
+
   async function mix({range, fps}: RendererSettings): Promise<string> {
     const {mixToWav} = await import('../render/sound/wav-file.js');
     const start = project.meta.shared.audioOffset.get();
     const length = (playback.duration + 1) / fps;
-    const track = project.audio ? {url: project.audio, start} : undefined;
-    const cues = soundtrackOf({track, cues: cuesOf(status), duck: speech?.duck, length});
+    const track = project.audio && !isDubbed(status) ? {url: project.audio, start} : undefined;
+    const cues = soundtrackOf({track, cues: ownCues(), duck: speech?.duck, length});
     // FFmpeg ends the video with its shorter stream.
     const wav = await mixToWav(cues, range[0], Math.min(length, range[1] + 1 / fps) + 1 / fps);
     return link.call('render:sound', {upload: await link.upload(wav, "The render's sound")});
   }
 
   giveExportersSound(project, {
-    isNeeded: () => cuesOf(status).length > 0,
+    isNeeded: () => ownCues().length > 0,
     mix,
     onLeftOut: exporter =>
       logger.warn(

@@ -8,14 +8,17 @@ import {
 import {listStandIns, loadedModules, moduleWatch} from '../dev-server/translated-modules.js';
 import type {HotChannel, Link} from '../link/link.js';
 import {addEditorParts} from '../motion-canvas/editor-tabs.js';
+import {internalsOf} from '../motion-canvas/internals.js';
 import {paceBy, trackTimeOf} from '../motion-canvas/pacing.js';
 import {notePlayer} from '../motion-canvas/second-run.js';
-import {scaleTrackVolume} from '../motion-canvas/track-volume.js';
+import {leaveTrackOut, scaleTrackVolume} from '../motion-canvas/track-volume.js';
 import {duckedLevel, speechSpans} from '../scene/cue-level.js';
 import {cuesOf} from '../scene/cues.js';
+import {isDubbed, narration} from '../scene/narration.js';
 import {leadPicture} from '../scene/preview.js';
 import {output} from '../scene/volume.js';
 import {settings as speech} from '../speech/backlot.slot.js';
+import {followDub} from './dubbing.js';
 import {guardHostRender} from './host-render.js';
 import {followLocale} from './locale-follower.js';
 import {notices, notify} from './notices.js';
@@ -33,15 +36,19 @@ export function createEditorPlugin(link: Link, hot: HotChannel, parts?: object):
     name: 'motion-backlot',
     project(opened) {
       project = opened;
+      narration.track = project.audio;
       forwardFailures(link, project.logger);
       reportStandIns(project.logger);
     },
     renderer(renderer) {
+      followDub(internalsOf(renderer).playback, project);
       guardHostRender(renderer, project, link, holdLocale);
       renderer.onStateChanged.subscribe(state => (isRendering = state !== RendererState.Initial));
     },
     player(player) {
       notePlayer(player);
+      followDub(player.playback, project);
+      narration.onChange = () => player.playback.reload();
       retryFailures(player, () => isRendering);
       playSounds(player);
       if (parts) addEditorParts(plugin, parts);
@@ -57,6 +64,7 @@ function playSounds(player: Player): void {
     player,
     leadPicture(status, () => trackTimeOf(player)),
   );
+  leaveTrackOut(player, () => isDubbed(status));
   const duck = speech?.duck;
   if (duck !== undefined)
     scaleTrackVolume(player, () => duckedLevel(duck, status.time, speechSpans(cuesOf(status))));

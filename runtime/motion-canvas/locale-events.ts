@@ -1,5 +1,6 @@
 // Lays a locale's own time events over those of a scene's meta file, which all locales share.
 import {errorToLog, type FullSceneDescription, type Scene} from '@motion-canvas/core';
+import {imposedOn, timingOf} from './scene-timing.js';
 
 type Times = ReadonlyMap<string, number>;
 
@@ -46,8 +47,13 @@ export function useLocaleEvents(description: FullSceneDescription, events: Local
   } as unknown as typeof HostScene;
 }
 
-/** Empty in the default locale. */
+/** Those that were planned for a dub, and over them those that were dragged. Empty in the default locale. */
 export function localeTimesOf(scene: Scene): Times {
+  if (imposedOn(scene) === 'shared') return new Map();
+  return new Map([...(timingOf(scene)?.events ?? []), ...draggedTimesOf(scene)]);
+}
+
+export function draggedTimesOf(scene: Scene): Times {
   return byScene.get(scene)?.().times ?? new Map();
 }
 

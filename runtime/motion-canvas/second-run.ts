@@ -9,6 +9,7 @@ export const measuring: {
 } = {};
 
 const awaited = /* @__PURE__ */ new WeakMap<Scene, Promise<boolean>[]>();
+const guessing = /* @__PURE__ */ new WeakMap<Scene, boolean>();
 const players = /* @__PURE__ */ new WeakMap<Scene['playback'], Player>();
 
 /** Lets a second run fit in with what the editor's player is doing. */
@@ -18,7 +19,7 @@ export function notePlayer(player: Player): void {
 
 /** False if this run is the one that counts, so that the caller must wait for `loading`. */
 export function runAgainAfter(scene: Scene, loading: Promise<unknown>): boolean {
-  if (measuring.waitFor) return (measuring.waitFor(loading), true);
+  if (measuring.waitFor) return (measuring.waitFor(loading), guess(scene));
   // An export or a presentation measures only once.
   const {state} = scene.playback;
   if (state === PlaybackState.Rendering || state === PlaybackState.Presenting) return false;
@@ -39,6 +40,17 @@ export function runAgainAfter(scene: Scene, loading: Promise<unknown>): boolean 
     awaited.delete(scene);
     if (results.includes(true)) reload(scene);
   });
+  return guess(scene);
+}
+
+/** True if this run of the scene has gone on without something that is still loading. */
+export function isGuessing(scene: Scene): boolean {
+  return guessing.get(scene) ?? false;
+}
+
+function guess(scene: Scene): true {
+  if (!guessing.has(scene)) scene.onReloaded.subscribe(() => guessing.set(scene, false));
+  guessing.set(scene, true);
   return true;
 }
 

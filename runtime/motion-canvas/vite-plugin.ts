@@ -12,6 +12,11 @@ export function projectPathsIn(input: unknown): string[] {
     .map(path => path.slice(0, -PROJECT_QUERY.length));
 }
 
+/** Undefined for the id of any other module. */
+export function projectPathOf(id: string): string | undefined {
+  return /[?&]project\b/.test(id) ? id.split('?')[0] : undefined;
+}
+
 export function isSceneImport(id: string): boolean {
   return /[?&]scene\b/.test(id);
 }

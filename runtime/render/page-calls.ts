@@ -30,6 +30,8 @@ export function createPageCalls(source: ProjectSource): Replying {
   return {
     open: job => call(async () => (player = new ProjectPlayer(source, job, fail)).open()),
     measure: task => call(() => player.measure(task)),
+    survey: () => call(() => player.survey()),
+    retime: task => call(() => player.retime(task)),
     prepare: task => call(() => player.prepare(task)),
     play: task => call(() => player.play(task)),
     review: task => call(() => player.review(task)),

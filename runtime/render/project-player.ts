@@ -11,6 +11,7 @@ import {Timeline} from '../motion-canvas/timeline.js';
 import {onVariableRead} from '../motion-canvas/variables.js';
 import {moduleOf} from '../motion-canvas/vite-plugin.js';
 import {cuesIn} from '../scene/cues.js';
+import {narration, narrationCuesOf} from '../scene/narration.js';
 import {textLocale} from '../text/text-rules.js';
 import {createSink, describeEncoder} from './encode/create-sink.js';
 import type {PictureFormat} from './encode/sink.js';
@@ -29,6 +30,8 @@ import type {
 } from './protocol.js';
 import {breathe, createPulse} from './pulse.js';
 import type {Playback} from './review/playback.js';
+import {keepTo} from './timing/keep-to.js';
+import type {Retiming} from './timing/retime.js';
 import {LOADING, SOUND} from './tracer.js';
 import {SceneLogs} from './scene-logs.js';
 import {bindVariables} from './variables.js';
@@ -90,6 +93,7 @@ export class ProjectPlayer {
     const project = await openProject(source, variables.values);
     this.logs.listenTo(project.logger);
     if (project.audio) void this.#meet(project.audio);
+    narration.track = project.audio;
     const settings = settingsOf(project, job);
     await this.#openTimeline(project, settings);
     const [start, end] = settings.range;
@@ -97,9 +101,11 @@ export class ProjectPlayer {
       ...this.#format,
       scenes: project.scenes.map(scene => ({name: scene.name, module: moduleOf(scene)})),
       range: [start, Number.isFinite(end) ? end : null],
-      track: project.audio
-        ? {url: project.audio, start: project.meta.shared.audioOffset.get()}
-        : undefined,
+      track:
+        project.audio && !job.timeline?.dub
+          ? {url: project.audio, start: project.meta.shared.audioOffset.get()}
+          : undefined,
+      narration: narrationCuesOf(this.#timeline.status),
       variableNames: Object.keys(own),
       encoder: job.output && (await describeEncoder(job.output, this.#format)),
     };
@@ -114,6 +120,17 @@ export class ProjectPlayer {
       cues: [...cuesIn(this.#timeline.scenes[scene]!), ...hostSounds],
       mustReload: this.#missedByModules.some(this.source.isCached),
     };
+  }
+
+  async survey(): ReturnType<PageCalls['survey']> {
+    const {runAsShared} = await import('./timing/retime.js');
+    const runs = await runAsShared(this.#retiming);
+    return {runs, mustReload: this.#missedByModules.some(this.source.isCached)};
+  }
+
+  async retime(task: Parameters<PageCalls['retime']>[0]): ReturnType<PageCalls['retime']> {
+    const {retime} = await import('./timing/retime.js');
+    return retime(this.#retiming, task);
   }
 
   prepare({lengths}: Pick<Stretch, 'lengths'>): Promise<void> {
@@ -192,6 +209,14 @@ export class ProjectPlayer {
     };
   }
 
+  get #retiming(): Retiming {
+    const {scenes} = this.#timeline;
+    const measure = async (): Promise<void> => {
+      for (const scene of scenes.keys()) await this.#playhead.measure(scene);
+    };
+    return {scenes, measure, onProgress: this.#beat};
+  }
+
   #goTo(stretch: Stretch): Promise<void> {
     this.#done = undefined;
     return this.#playhead.goTo(stretch);
@@ -241,6 +266,7 @@ export class ProjectPlayer {
       waitAsTheEditorDoes(scene, this.logs.report);
       scene.onReset.subscribe(() => restartRandom(scene.name));
     }
+    if (this.job.timeline) keepTo(timeline.scenes, this.job.timeline);
     const measuring = {
       timeline,
       fonts,

@@ -1,9 +1,12 @@
 // What the renderer and its pages say to each other. All of it is plain data.
 import type {RenderReason} from '../errors.js';
 import type {Moment, FindingDraft} from '../findings.js';
+import type {SceneRun} from '../motion-canvas/scene-timing.js';
 import type {Cue} from '../scene/cues.js';
+import type {Timing} from '../scene/narration.js';
 import type {FrameBatch, Packet, StreamConfig} from './packets.js';
 import type {Shot, Sighting, Span} from './review/types.js';
+import type {TimelinePlan} from './timing/timeline-plan.js';
 
 export const FORMATS = ['mp4', 'webm', 'gif', 'png'] as const;
 export const QUALITIES = ['low', 'medium', 'high', 'best'] as const;
@@ -33,6 +36,8 @@ export interface PageJob {
   areVariablesText?: boolean;
   /** The job's locale, if it has rules of its own for text. */
   textLocale?: string;
+  /** For a locale that is dubbed, or shares the default locale's timing. */
+  timeline?: TimelinePlan;
 }
 
 /** What some of a project's code took from outside its modules. */
@@ -63,8 +68,10 @@ export interface Outline {
   height: number;
   /** Seconds. A null end is the end of the video. */
   range: [number, number | null];
-  /** The project's own sound. */
+  /** The project's own sound, unless a dub replaces it. */
   track?: Pick<Cue, 'url' | 'start'>;
+  /** The lines of the narration, and a dub's bed, with `start` from the start of the video. */
+  narration: Cue[];
   variableNames: string[];
   /** The browser's encoder that the job's settings lead to. */
   encoder?: string;
@@ -120,6 +127,10 @@ export interface PageCalls {
   open(job: PageJob): Promise<Outline>;
   /** Scenes go in order. `mustReload`: the project's modules read the cache before its scenes had filled it. */
   measure(task: {scene: number}): Promise<Measurement & {mustReload: boolean}>;
+  /** Runs all scenes, and tells when they reach their time events and what they say. */
+  survey(task: object): Promise<{runs: SceneRun[]; mustReload: boolean}>;
+  /** Gets the dub, and plans this locale's timeline against the default locale's. */
+  retime(task: {reference: SceneRun[]; timing: Timing}): Promise<TimelinePlan>;
   /** Does what the first `play` would have to do anyway. */
   prepare(task: Pick<Stretch, 'lengths'>): Promise<void>;
   play(task: PlayTask): Promise<Played>;

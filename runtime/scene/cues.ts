@@ -18,6 +18,8 @@ export interface Cue {
   isOpenEnded?: boolean;
   /** A factor on its speed, and so on its pitch. */
   rate?: number;
+  /** A factor on its speed that keeps its pitch. `duration` is what it takes with that. */
+  tempo?: number;
   /** Seconds. */
   fadeIn?: number;
   fadeOut?: number;
@@ -56,6 +58,11 @@ export function cuesIn(scene: Scene): Cue[] {
   return playbacks.get(scene.playback)?.get(scene)?.cues ?? [];
 }
 
+/** Those of the run that is under way, without what an earlier run has met further on. */
+export function cuesSoFar(scene: Scene): Cue[] {
+  return cuesIn(scene).slice(0, playbacks.get(scene.playback)?.get(scene)?.next);
+}
+
 /** Gives an open-ended cue its duration, once the video's length in seconds is known. */
 export function withEnd(cue: Cue, videoLength: number): Cue {
   return cue.isOpenEnded ? {...cue, duration: videoLength - cue.start} : cue;
@@ -75,7 +82,9 @@ export interface SoundParts {
 /** All that is mixed, each with its end. */
 export function soundtrackOf({track, cues, duck, length}: SoundParts): Cue[] {
   const own = track ? [{...track, duration: 0, isOpenEnded: true, gain: 1, isNative: true}] : [];
-  return [...own, ...cues].map(cue => withEnd(cue.isNative ? {...cue, duck} : cue, length));
+  return [...own, ...cues.filter(({url}) => url)].map(cue =>
+    withEnd(cue.isNative ? {...cue, duck} : cue, length),
+  );
 }
 
 export function cuesOf(playback: Playback): Cue[] {

@@ -48,8 +48,8 @@ export class Voice {
     const now = performance.now();
     if (currentTime !== this.#moved.position) this.#moved = {position: currentTime, at: now};
     if (paused || ended || now - this.#moved.at > LONGEST_START) return undefined;
-    const {start, offset = 0, loopLength = 0} = this.cue;
-    return start + this.#pass! * loopLength + currentTime - offset;
+    const {start, offset = 0, loopLength = 0, tempo = 1} = this.cue;
+    return start + this.#pass! * loopLength + (currentTime - offset) / tempo;
   }
 
   steer(cue: Cue, {level, speed, picture, soundTime}: Steering): void {
@@ -63,7 +63,7 @@ export class Voice {
       element.seeking || position >= element.duration ? 0 : element.currentTime - position;
     if (pass !== this.#pass || Math.abs(drift) > DRIFT_TO_JUMP) return this.place(time);
     const chases = soundTime !== undefined && Math.abs(drift) > DRIFT_TO_CHASE;
-    const rate = chases ? 1 - Math.sign(drift) * CHASE : speed;
+    const rate = (chases ? 1 - Math.sign(drift) * CHASE : speed) * (cue.tempo ?? 1);
     if (element.playbackRate !== rate) element.playbackRate = rate;
   }
 
@@ -85,10 +85,10 @@ export class Voice {
   }
 
   #placeOf(time: number): {pass: number; position: number} {
-    const {start, offset = 0, loopLength = Infinity} = this.cue;
+    const {start, offset = 0, loopLength = Infinity, tempo = 1} = this.cue;
     return {
       pass: Math.floor((time - start) / loopLength),
-      position: offset + ((time - start) % loopLength),
+      position: offset + ((time - start) % loopLength) * tempo,
     };
   }
 }

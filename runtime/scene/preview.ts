@@ -3,6 +3,7 @@ import {PlaybackState, type Scene} from '@motion-canvas/core';
 import {videoLengthOf} from '../motion-canvas/video-length.js';
 import {levelAt, speechSpans} from './cue-level.js';
 import {cuesOf, withEnd, type Cue} from './cues.js';
+import {narrationCuesOf} from './narration.js';
 import {Voice} from './preview-voice.js';
 import {output} from './volume.js';
 
@@ -30,7 +31,9 @@ export function follow(playback: Playback): void {
       playback?.state === PlaybackState.Playing || playback?.state === PlaybackState.Presenting;
     const cues =
       playback && moves && now - last.at < STALLED_AFTER + 1000 / playback.fps
-        ? cuesOf(playback).map(cue => withEnd(cue, videoLengthOf(playback)))
+        ? [...cuesOf(playback), ...narrationCuesOf(playback)].map(cue =>
+            withEnd(cue, videoLengthOf(playback)),
+          )
         : [];
     const due = dueCues(cues, playback?.time ?? 0);
     for (const [key, voice] of voices) {

@@ -13,6 +13,8 @@ export interface Word {
 
 /** What a sound says. */
 export interface Spoken {
+  /** Of a line of the narration. */
+  key?: string;
   text: string;
   /** What subtitles show. Empty for none. The words belong to `text`, which may differ. */
   caption: string;

@@ -31,9 +31,12 @@ export function soundOf(
   const {track, scenes, fps} = video;
   const cues = soundtrackOf({
     track,
-    cues: scenes.flatMap(({cues, firstFrame}) =>
-      cues.map(cue => ({...cue, start: firstFrame / fps + cue.start})),
-    ),
+    cues: [
+      ...scenes.flatMap(({cues, firstFrame}) =>
+        cues.map(cue => ({...cue, start: firstFrame / fps + cue.start})),
+      ),
+      ...video.narration,
+    ],
     duck,
     length: (lastFrameOf(video) + 1) / fps,
   });

@@ -1,6 +1,7 @@
 // What a plan was made from, kept in the team's store for workers to compare with.
 import {createHash} from 'node:crypto';
 import {backlotError} from '../../../runtime/errors.js';
+import type {TimelinePlan} from '../../../runtime/render/timing/timeline-plan.js';
 import {readLock} from '../../lock/lock-file.js';
 import {contentName, type TeamStore} from '../../team/team-store.js';
 import {listOf} from '../explain/explain.js';
@@ -31,6 +32,7 @@ export interface PlanInputs {
   /** Digests by id. */
   assets: Record<string, string>;
   versions: Record<InputName, string | null>;
+  timeline?: TimelinePlan;
 }
 
 export async function describeMachine(

@@ -108,6 +108,7 @@ export class Farm {
       inputs: await this.#documents.write({
         assets: await this.#share(inputs),
         versions: await versionsOf(open.inputs, files),
+        timeline: open.timeline,
       }),
     };
   }

@@ -69,6 +69,7 @@ export class TaskDrawer {
     if (typeof open === 'string') return open;
     const difference = compareSources(describeSources(run, open.project), checkout);
     if (difference) return difference;
+    open.timeline = inputs.timeline;
     const encoding = {output, ffmpeg, scratchPath: local.scratchPath};
     const planned = {...checkout, ...inputs};
     return new TaskDrawer(run, open, encoding, new TeamSegments(team, local), planned);

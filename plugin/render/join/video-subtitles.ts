@@ -4,7 +4,7 @@ import type {FrameRange} from '../plan/segments.js';
 
 /** With times from the first frame of the range. */
 export async function videoSubtitles(
-  {scenes, fps}: Pick<MeasuredVideo, 'scenes' | 'fps'>,
+  {scenes, fps, narration}: Pick<MeasuredVideo, 'scenes' | 'fps' | 'narration'>,
   {from, frames}: FrameRange,
 ): Promise<Subtitle[]> {
   const utterances = scenes.flatMap(scene =>
@@ -13,6 +13,8 @@ export async function videoSubtitles(
       return spoken ? {start: scene.firstFrame / fps + start, duration, spoken, sceneEnd} : [];
     }),
   );
+  for (const {start, duration, spoken} of narration)
+    if (spoken) utterances.push({start, duration, spoken, sceneEnd: Infinity});
   if (!utterances.length) return [];
   // Imported late, so that a video with no speech does not unpack Unicode's tables.
   const {subtitlesOf, subtitlesWithin} = await import('../../../runtime/subtitles/subtitles-of.js');

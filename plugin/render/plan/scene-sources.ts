@@ -5,6 +5,7 @@ import {hashOfFile, namesThatDiffer} from '../hash.js';
 import type {Bundle} from '../project/bundle.js';
 
 const PACKAGES = 'a package';
+export const TIMELINE = 'the timing of the speech';
 
 export interface SceneSources {
   /** Hashes of the modules as they are served, which is translated. */
@@ -45,7 +46,8 @@ export function changesBetween(old: SceneSources, now: SceneSources): string[] {
     name => name in now.dictionaries,
   );
   return namesThatDiffer(old.code, now.code).flatMap(name => {
-    if (name === PACKAGES) return name;
+    if (name === PACKAGES || name === TIMELINE) return name;
+    if (name.includes('backlot/narration/')) return 'the narration';
     if (isSceneImport(name)) return name.replace(/\.\w+\?.*/, '.meta');
     const isEdited = old.files[name] !== now.files[name];
     if (!isEdited && dictionaries.length) return dictionaries;

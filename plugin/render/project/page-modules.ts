@@ -1,12 +1,11 @@
 // The modules that a render adds to a project, and the settings of its dev server.
-import {existsSync} from 'node:fs';
-import {dirname, join, parse} from 'node:path';
+import {join, parse} from 'node:path';
 import type {Plugin, ResolvedConfig} from 'vite';
 import {generateCacheKey} from '../../../runtime/cache/identity.js';
-import {renderError} from '../../../runtime/errors.js';
 import {isSceneImport, sceneModule} from '../../../runtime/motion-canvas/vite-plugin.js';
-import {readTextFile} from '../../files/text-file.js';
+import {readMeta} from '../../files/meta-file.js';
 import {isInstalled} from '../../installed.js';
+import {narrationImport} from '../../narration/narration-plugin.js';
 import {RENDER_PLUGIN} from '../../server/purpose.js';
 import {runtimeImport, toExpression} from '../../slots.js';
 import {EDITOR_FONTS, vendorRoute} from './vendor-route.js';
@@ -75,6 +74,7 @@ function entryModule({path}: ProjectFile, {base, root}: ResolvedConfig): string 
   return `
     import '/@vite/client';
     import ${runtimeImport('render/watchers.js')};
+    ${narrationImport(path, root)}
     import settings from ${JSON.stringify(path.replaceAll('\\', '/'))};
     import {isCached} from ${runtimeImport('cache/lookup.js')};
     import {createPageCalls} from ${runtimeImport('render/page-calls.js')};
@@ -88,15 +88,4 @@ function sceneModuleAt(id: string, root: string): string {
   // A scene with no seed gets a random one, and no two renders would be alike.
   const meta = {seed: parseInt(generateCacheKey(name), 16), ...readMeta(path)};
   return sceneModule(name, portableFrom(root).nameOf(id), toExpression(meta));
-}
-
-function readMeta(sourcePath: string): object {
-  const path = join(dirname(sourcePath), `${parse(sourcePath).name}.meta`);
-  if (!existsSync(path)) return {};
-  const text = readTextFile(path, {name: path, code: 'ERR_RENDER', maxMegabytes: 16});
-  try {
-    return JSON.parse(text) as object;
-  } catch {
-    throw renderError('project', `${path} is not valid JSON. Mend or delete it.`);
-  }
 }

@@ -2,20 +2,26 @@
 import {setMaxListeners} from 'node:events';
 import {messageOf} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
-import type {JobFindings} from '../../findings/job-findings.js';
+import type {TimelinePlan} from '../../../runtime/render/timing/timeline-plan.js';
+import {JobFindings} from '../../findings/job-findings.js';
 import type {UsedEntry} from '../../lock/update.js';
 import {textLocaleOf} from '../../translate/locale-tags.js';
 import {hashOf} from '../hash.js';
 import {JobPage} from '../pages/job-page.js';
-import {hashDictionaries, sourcesOf, type SceneSources} from '../plan/scene-sources.js';
+import type {MeasuredScene, MeasuredVideo} from '../plan/measure.js';
+import {hashDictionaries, sourcesOf, TIMELINE, type SceneSources} from '../plan/scene-sources.js';
 import type {CompiledProject} from '../project/project-server.js';
 import {Inputs, subjectsOf, type InputName} from '../store/inputs.js';
 import type {Job} from './jobs.js';
 import type {Run} from './run.js';
+import {planTimelineOf} from './timeline.js';
 
 export class OpenJob {
   readonly inputs: Inputs;
   readonly signal: AbortSignal;
+  /** Every page that is opened from now on keeps to it. */
+  timeline?: TimelinePlan;
+  #timelineInputs: InputName[] = [];
   readonly #controller = new AbortController();
   readonly #pages: JobPage[] = [];
 
@@ -46,6 +52,16 @@ export class OpenJob {
     );
   }
 
+  async planTimeline(): Promise<void> {
+    const planned = await planTimelineOf(this.run, this.job, async job =>
+      (
+        await OpenJob.open(this.run, job, new JobFindings({...job, project: job.project.name}))
+      ).createPage(),
+    );
+    [this.timeline, this.#timelineInputs] = [planned?.value, planned?.inputs ?? []];
+    this.report(this.timeline?.findings ?? []);
+  }
+
   /** Stops all of its pages. */
   readonly abort = (reason: unknown): void => this.#controller.abort(reason);
 
@@ -54,7 +70,13 @@ export class OpenJob {
     const {variables, areVariablesText, locale} = this.job;
     const page = new JobPage(browser, {
       project: this.project,
-      job: {...pageJob, variables, areVariablesText, textLocale: textLocaleOf(locale)},
+      job: {
+        ...pageJob,
+        variables,
+        areVariablesText,
+        textLocale: textLocaleOf(locale),
+        timeline: this.timeline,
+      },
       server: server.pageServer,
       isDownloading: assets.isDownloading,
       signal: this.signal,
@@ -64,10 +86,17 @@ export class OpenJob {
     return page;
   };
 
-  readonly sourcesOf = ({module}: {module?: string}): SceneSources => ({
-    ...sourcesOf(this.project, module),
-    dictionaries: hashDictionaries(this.run.server.context.dictionaries, this.job.locale),
-  });
+  sourcesOf({module, firstFrame}: MeasuredScene, {narration}: MeasuredVideo): SceneSources {
+    const {code, files} = sourcesOf(this.project, module);
+    // With these, what a scene shows depends on the scenes before it.
+    if (narration.length || this.timeline)
+      code[TIMELINE] = hashOf([firstFrame, narration, this.timeline?.scenes]);
+    return {
+      code,
+      files,
+      dictionaries: hashDictionaries(this.run.server.context.dictionaries, this.job.locale),
+    };
+  }
 
   readonly report = (found: FindingDraft[], uncachedReads: string[] = []): void => {
     found.forEach(this.findings.report);
@@ -81,7 +110,8 @@ export class OpenJob {
   readonly areIntact = (inputs: InputName[]): Promise<boolean> => this.run.assets.areIntact(inputs);
 
   /** Throws if `--frozen` is breached. */
-  checkAssets(inputs: InputName[]): UsedEntry[] {
+  checkAssets(read: InputName[]): UsedEntry[] {
+    const inputs = [...read, ...this.#timelineInputs];
     const {server, assets} = this.run;
     this.report(
       server.warningsAbout([...subjectsOf('asset', inputs), ...subjectsOf('captured', inputs)]),
@@ -112,7 +142,9 @@ export async function withOpenJob<T>(
 ): Promise<T> {
   let open: OpenJob | undefined;
   try {
-    return await work((open = await OpenJob.open(run, job, findings)));
+    open = await OpenJob.open(run, job, findings);
+    await open.planTimeline();
+    return await work(open);
   } catch (error) {
     open?.abort(error);
     throw run.assets.violationIn([messageOf(error), ...messagesOf(findings)]) ?? error;

@@ -19,6 +19,8 @@ export interface Run {
   /** Of every shard. */
   jobs: Job[];
   pageJob: PageJob;
+  /** Goes over `speech.timing`. */
+  timing?: RunOptions['timing'];
   environment: Promise<Environment>;
   signal: AbortSignal;
 }
@@ -69,6 +71,7 @@ export async function withRun<T>(
       assets,
       jobs,
       pageJob,
+      timing: options.timing,
       environment,
       signal,
     });

@@ -4,6 +4,7 @@ import type {Cue} from '../../scene/cues.js';
 import {resample} from './resample.js';
 import {KEPT_SECONDS, SoundReader, type SoundFile} from './sound-reader.js';
 import {partOf, SAMPLE_RATE, silence, type Stereo} from './stereo.js';
+import {atTempo} from './tempo.js';
 
 const MIXED_AT_ONCE = 2 * SAMPLE_RATE;
 // Samples. Between two points of a fade, the level follows a straight line.
@@ -27,7 +28,10 @@ export async function* mix(
         const [first, last] = [Math.max(at, start), Math.min(at + sum[0].length, end)];
         if (first >= last) continue;
         const key = readerKeyOf(cue);
-        if (!readers.has(key)) readers.set(key, new SoundReader(await open(cue.url)));
+        if (!readers.has(key)) {
+          const file = await open(cue.url);
+          readers.set(key, new SoundReader(cue.tempo ? await atTempo(file, cue) : file));
+        }
         unheard.delete(key);
         const part = partOf(sum, first - at, last - at);
         const hasMore = await addCue(part, first, cue, readers.get(key)!, speech);
@@ -51,7 +55,7 @@ function samplesOf({start, duration}: Cue): Span {
 /** Cues share a reader if it can hold all that they play. Others would pull it back and forth. */
 function readerKeyOf(cue: Cue): string | Cue {
   const {url, offset = 0, duration, loopLength = duration, rate = 1} = cue;
-  return offset + loopLength * rate <= KEPT_SECONDS ? url : cue;
+  return !cue.tempo && offset + loopLength * rate <= KEPT_SECONDS ? url : cue;
 }
 
 /** `sum` starts at the video's sample `from`. False once the cue's file has run out. */
