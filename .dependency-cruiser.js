@@ -6,6 +6,7 @@ const LAYERS = {
   workspace: 'workspace/',
   network: '(network|pinning)/',
   store: 'cache/',
+  models: 'models/',
   server: '(browser|server)/',
   features:
     '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|narration|prices|rows|speech|team|timing|translate)/',

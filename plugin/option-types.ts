@@ -138,10 +138,10 @@ export type SpeechFunction = (
 
 export interface SpeechOptions {
   /** Default: `espeak`, if it is installed. */
-  provider?: 'openai' | 'elevenlabs' | 'espeak' | SpeechFunction;
+  provider?: 'openai' | 'elevenlabs' | 'piper' | 'espeak' | SpeechFunction;
   /** By locale or language. `default` serves the others. */
   voices?: Record<string, string>;
-  /** Default: `tts-1`, or `eleven_multilingual_v2`. */
+  /** Default: `tts-1`, or `eleven_multilingual_v2`. For Piper, a folder of voices to use in place of Hugging Face. */
   model?: string;
   /** As the provider's SDK takes it, such as `http://localhost:8880/v1`. */
   baseUrl?: string;

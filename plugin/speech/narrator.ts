@@ -20,6 +20,7 @@ import {elevenlabs} from './providers/elevenlabs.js';
 import {espeak} from './providers/espeak.js';
 import {openai} from './providers/openai.js';
 import {ownFunction} from './providers/own-function.js';
+import {piper} from './providers/piper/piper.js';
 import {silence} from './providers/silence.js';
 import {stageAudio, toRecording, type Recording} from './recording.js';
 import {joinSamples, readSamples} from './samples.js';
@@ -32,7 +33,7 @@ export interface NarratorNeeds {
   store: Store;
   shared?: SharedCopies;
   warn: Warn;
-  options: {speech: SpeechSettings};
+  options: {speech: SpeechSettings; cache: {offline: boolean}};
 }
 
 export class Narrator {
@@ -170,7 +171,14 @@ export class Narrator {
   }
 }
 
-function providerFor({root, fetcher, warn, options: {speech}}: NarratorNeeds): Provider {
+function providerFor(needs: NarratorNeeds): Provider {
+  const {
+    root,
+    fetcher,
+    warn,
+    options: {speech},
+  } = needs;
+  if (speech.provider === 'piper') return piper(needs, speech.model);
   const service = serviceOf(speech);
   if (service) return (service.name === 'openai' ? openai : elevenlabs)(fetcher, service);
   if (typeof speech.provider === 'function') return ownFunction(fetcher, speech.provider, speech);

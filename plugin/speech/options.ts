@@ -26,7 +26,7 @@ const SERVICES = {
     concurrency: 2,
   },
 };
-const NAMES = ['openai', 'elevenlabs', 'espeak'] as const;
+const NAMES = ['openai', 'elevenlabs', 'piper', 'espeak'] as const;
 const SERVICE_ONLY = ['baseUrl', 'apiKey', 'model', 'settings', 'localeSettings'] as const;
 /** ElevenLabs' other models refuse or ignore `language_code`. */
 const TAKES_LANGUAGE = /^eleven_((flash|turbo)_v2_5|v[3-9])/;
@@ -90,7 +90,7 @@ export interface Service {
   settingsFor: (locale: string) => Fields;
 }
 
-/** Undefined for eSpeak and for a function. */
+/** Undefined for the local voices and for a function. */
 export function serviceOf(speech: SpeechSettings, env = process.env): Service | undefined {
   const name = speech.provider;
   if (name !== 'openai' && name !== 'elevenlabs') return undefined;
@@ -127,7 +127,9 @@ export function sendsLanguage({name, model}: Service, settings: Fields): boolean
 
 export function pageSettingsOf(speech: SpeechSettings): PageSpeechSettings {
   const service = serviceOf(speech);
-  const name = service?.name ?? (typeof speech.provider === 'function' ? 'function' : 'espeak');
+  const name =
+    service?.name ??
+    (typeof speech.provider === 'function' ? 'function' : (speech.provider ?? 'espeak'));
   // Another host has other voices under the same names. Its port or region changes nothing.
   const host = service && !service.isOfficial ? new URL(service.baseUrl).hostname : '';
   function recipeWith(own?: Fields): SpeechRecipe {

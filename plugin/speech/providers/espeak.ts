@@ -24,13 +24,22 @@ const ESCAPES: Record<string, string> = {
 
 interface EspeakEvent {
   type: string;
+  /** A phoneme's symbols. */
+  id?: string | number;
   /** In code points, from 1. */
   text_position: number;
   /** Milliseconds. */
   audio_position: number;
 }
 
-interface Engine {
+export interface EspeakSpeech {
+  samples: Buffer;
+  events: EspeakEvent[];
+  /** Where an event's position is in the text. */
+  indexOf: (position: number) => number;
+}
+
+export interface Engine {
   samplerate: number;
   list_voices(): {identifier: string; languages: {name: string; priority: number}[]}[];
   /** Gives 0 if there is such a voice. */
@@ -46,15 +55,12 @@ export function espeak(root: string, isChosen: boolean, warn: Warn): Provider {
     concurrency: 1,
     isLocal: true,
     check({speed}) {
-      if (!isInstalled(PACKAGE, root)) {
-        const install = `run "npm install -D ${PACKAGE}"`;
-        throw backlotError(
-          'ERR_SPEECH',
-          isChosen
-            ? `eSpeak is not installed. To use it, ${install}.`
-            : `There is no speech provider. Set speech.provider to "openai", "elevenlabs" or a function, or ${install} for free drafts.`,
-        );
-      }
+      checkEspeak(
+        root,
+        isChosen
+          ? 'eSpeak is not installed. To use it,'
+          : 'There is no speech provider. Set speech.provider to "piper", "openai", "elevenlabs" or a function. For free drafts,',
+      );
       if (speed < 0.5 || speed > 2.5)
         throw backlotError(
           'ERR_INVALID_OPTION',
@@ -67,18 +73,27 @@ export function espeak(root: string, isChosen: boolean, warn: Warn): Provider {
           `eSpeak cannot read the kanji in "${line.text}". Say it in kana, with this as its caption.`,
         );
       // An engine's sound depends on what it said before, and a line must match the lock file.
-      return synthesize(await load(root), line);
+      return toReply(await loadEspeak(root), line);
     },
   };
 }
 
-async function load(root: string): Promise<Engine> {
+/** Throws if it is not installed. The remedy follows `problem`, and installs `others` too. */
+export function checkEspeak(root: string, problem: string, ...others: string[]): void {
+  if (!isInstalled(PACKAGE, root))
+    throw backlotError(
+      'ERR_SPEECH',
+      `${problem} run "npm install -D ${[PACKAGE, ...others].join(' ')}".`,
+    );
+}
+
+export async function loadEspeak(root: string): Promise<Engine> {
   const url = pathToFileURL(createRequire(join(root, 'package.json')).resolve(PACKAGE)).href;
   const module = (await import(url)) as {default(): Promise<{eSpeakNGWorker: new () => Engine}>};
   return new (await module.default()).eSpeakNGWorker();
 }
 
-function synthesize(engine: Engine, {text, locale, voice, speed}: Line): Reply {
+export function runEspeak(engine: Engine, {text, locale, voice, speed}: Line): EspeakSpeech {
   const name = voice ?? locale;
   const [language = '', ...variant] = name.split('+');
   if (engine.set_voice([voiceOf(engine, language) ?? language, ...variant].join('+')) !== 0)
@@ -98,15 +113,25 @@ function synthesize(engine: Engine, {text, locale, voice, speed}: Line): Reply {
   const [chunks, events] = [[] as Uint8Array[], [] as EspeakEvent[]];
   engine.synthesize(escaped, (samples, more) => {
     chunks.push(new Uint8Array(samples.buffer));
-    events.push(...more.filter(({type}) => type === 'word' || type === 'end'));
+    events.push(...more);
     return false;
   });
+  const indexOf = (position: number): number => indices[position - 1] ?? text.length;
+  return {samples: Buffer.concat(chunks), events, indexOf};
+}
+
+function toReply(engine: Engine, line: Line): Reply {
+  const {samples, events, indexOf} = runEspeak(engine, line);
   // It stops dead on the last sound, which would run into the next line.
-  chunks.push(Buffer.alloc(2 * Math.round(PAUSE_AFTER * engine.samplerate)));
-  const samples = Buffer.concat(chunks);
+  const pause = Buffer.alloc(2 * Math.round(PAUSE_AFTER * engine.samplerate));
+  const edges = events.filter(({type}) => type === 'word' || type === 'end');
   return {
-    audio: Buffer.concat([wavHeader(samples.length, engine.samplerate, 1), samples]),
-    marks: marksOf(events, position => indices[position - 1] ?? text.length, text),
+    audio: Buffer.concat([
+      wavHeader(samples.length + pause.length, engine.samplerate, 1),
+      samples,
+      pause,
+    ]),
+    marks: marksOf(edges, indexOf, line.text),
   };
 }
 
