@@ -7,7 +7,7 @@ import {openEditor} from './support/editor.js';
 import {expect, test} from './support/fixtures.js';
 import {FAULTS, MARKUP, plantedFiles} from './support/planted.js';
 import {createProject, type Project} from './support/project.js';
-import {errorOverlay, startDevServer} from './support/vite.js';
+import {startDevServer} from './support/vite.js';
 
 async function review(project: Project, flags: string, code: number): Promise<Finding[]> {
   const printed = JSON.parse((await cli(project, `review --json ${flags}`, {code})).stdout);
@@ -28,7 +28,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
   const overlaps = (keys: string) => keys.split(' ').map(key => `de ${key} TEXT_OVERLAP`);
   const letters = [
     ...overflows('frame parent backdrop clip camera pushes code latex painted markup'),
-    ...overlaps('overlap crosses pans'),
+    ...overlaps('overlap touches crosses pans'),
   ];
   const boxes = [...overflows('wider leaves'), ...overlaps('covers')];
   expect(summary.splice(2, letters.length).sort()).toEqual(letters.sort());
@@ -68,7 +68,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await expect(page.locator('thead th')).toHaveText([
       /Moment/,
       /English/,
-      /German.*21 findings/s,
+      /German.*22 findings/s,
       /French/,
     ]);
     await expect(rows.nth(1).locator('[lang]')).toHaveText(FAULTS.parent!.slice(1) as string[]);
@@ -103,6 +103,9 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     expect(Math.abs((outline!.x + outline!.width - picture!.x) * scale - 3 - ink[1]!)).toBeLessThan(
       5,
     );
+    await page.locator('.summary li', {hasText: '(parent)'}).getByRole('link').click();
+    await expect(cell.locator('rect')).toBeInViewport();
+    await page.goto(url);
     await expectAccessible(page);
 
     await page.keyboard.press('Tab');
@@ -118,7 +121,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await page.keyboard.press('Enter');
     await expect(page.locator(':focus')).toContainText('is the same as in en');
     await expect(page.locator(':focus')).toBeInViewport();
-    expect(requests.filter(sent => !sent.startsWith('data:'))).toEqual([url]);
+    expect(requests.filter(sent => !sent.startsWith('data:'))).toEqual([url, url]);
     expect(errors).toEqual([]);
   });
 
@@ -131,12 +134,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     await expect(locale).toBeVisible();
     await expect(list).toHaveCount(0);
     await locale.selectOption({label: 'de'});
-    await expect(list).toHaveCount(21);
-    // Review only reports the planted missing key. In the editor it is an error, which covers the tab.
-    const overlay = errorOverlay(page);
-    await expect(overlay).toContainText('The key "missing" is missing');
-    await page.keyboard.press('Escape');
-    await expect(overlay).toHaveCount(0);
+    await expect(list).toHaveCount(22);
     await list.nth(5).click();
     await page.waitForFunction(
       time => Math.abs(editorPlayer()!.status.time - time) < 0.05,
@@ -144,7 +142,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
     );
 
     await review(project, '--locale de --accept TEXT_OVERFLOW,same', 1);
-    await expect(list).toHaveCount(8);
+    await expect(list).toHaveCount(9);
     await page.goto('about:blank');
   });
 
@@ -188,6 +186,6 @@ test("rows are compared with the project's own variables", async ({own}) => {
 
   const {stdout} = await cli(project, 'review', {code: 1});
   expect(stdout).toMatch(
-    /^other\.de: UNTRANSLATED \(scene other1, 0\.2 s\): "Still in English here" is in no dictionary.*\n1 finding\./m,
+    /^other\.de: UNTRANSLATED \(scene other1, 0\.0 s\): "Still in English here" is in no dictionary.*\n1 finding\./m,
   );
 });

@@ -93,6 +93,12 @@ export const FAULTS: Record<string, Case> = {
     'Gesamtbetrag mit Steuern',
     'Montant total',
   ],
+  touches: [
+    `view.add(<Layout layout width={400} justifyContent="space-between"><Txt text="PC" fill="white" />${txt('touches')}</Layout>);`,
+    'Memory',
+    'Arbeitsspeichergröße',
+    'Mémoire',
+  ],
   crosses: [
     `view.add([<Line points={[[300, -200], [300, 200]]} stroke="white" lineWidth={6} />, ${txt('crosses', 'x={-150} offsetX={-1}')}]);`,
     'Before',

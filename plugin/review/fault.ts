@@ -11,6 +11,8 @@ export interface Fault {
   subject?: {text: string; key?: string};
   /** When it happens. Absent for what belongs to no moment. */
   moment?: Span & {scene: string};
+  /** Other times at which it looks just the same. */
+  repeats?: Span[];
   /** An index into the viewing's texts, if the subject is on screen. */
   appearance?: number;
   /** What to mark in its picture, in the video's pixels. */

@@ -1,4 +1,5 @@
 // Finds the faults of one job, one for each cause.
+import {distance} from '../../runtime/render/review/geometry.js';
 import type {Baseline} from './baseline.js';
 import type {Fault} from './fault.js';
 import {checkLayout} from './layout/check-layout.js';
@@ -31,6 +32,7 @@ export function judge(viewing: Viewing, {baseline, keys, isStrict}: Standard): F
   for (const fault of all) {
     const known = worst.get(causeOf(fault));
     if (!known || isWorse(fault, known)) worst.set(causeOf(fault), fault);
+    else if (fault.moment && looksTheSame(fault, known)) (known.repeats ??= []).push(fault.moment);
   }
   return [...worst.values()];
 }
@@ -39,6 +41,13 @@ export function judge(viewing: Viewing, {baseline, keys, isStrict}: Standard): F
 function causeOf({code, subject, problem}: Fault): string {
   const kind = code === 'TEXT_OVERLAP' ? 'TEXT_OVERFLOW' : code;
   return [kind, subject?.key ?? subject?.text ?? problem].join('\0');
+}
+
+function looksTheSame({problem, outlines}: Fault, known: Fault): boolean {
+  return (
+    problem === known.problem &&
+    !!outlines?.every((box, at) => known.outlines?.[at] && distance(box, known.outlines[at]) < 2)
+  );
 }
 
 /** Of about equal faults the first is kept, as the video is watched from its start. */

@@ -89,12 +89,14 @@ export function* checkLayout(viewing: Viewing, baseline: Baseline): Generator<Fa
   }
 }
 
-/** So that of a fault in motion, the frame is kept that shows most of it. */
+/** So that of a lasting fault, the frame is kept that shows most of it. */
 function clarityOf(things: Placed[], {width, height}: Viewing): number {
-  if (!things[0]!.carrier) return 1;
+  const {carrier, opacity} = things[0]!;
+  if (!carrier) return opacity;
   const frame = {left: 0, top: 0, right: width, bottom: height};
   return (
     IN_MOTION *
+    opacity *
     Math.min(...things.map(({place}) => areaOf(commonPart(place, frame)) / areaOf(place)))
   );
 }

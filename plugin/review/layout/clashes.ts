@@ -9,7 +9,7 @@ import {
 } from '../../../runtime/render/review/geometry.js';
 import type {Placed, Region} from '../../../runtime/render/review/types.js';
 import type {Viewing} from '../viewing.js';
-import {depthOf, isUnder, shownPartOf, spillOf, type Spill} from './contact.js';
+import {depthOf, isCovered, isUnder, shownPartOf, spillOf, type Spill} from './contact.js';
 
 // In ems. What cuts a text must leave its letters whole. Tall marks may rise out of a mere box.
 const SLACK = {cutting: {across: 0.06, down: 0.06}, other: {across: 0.1, down: 0.35}};
@@ -88,7 +88,8 @@ export function clashOf(thing: Placed, other: Placed, around: Surroundings): Cla
   const uneven = clash('uneven', unevennessOf([thing, other], [before, otherBefore], slack.across));
   if (uneven || other.ancestors.includes(thing.id)) return uneven;
   if (floatsOverBoxOf(thing, other, around)) return undefined;
-  return clash('overlap', overlapOf(thing, other, depthOf(before, otherBefore), around));
+  const depth = overlapOf(thing, other, depthOf(before, otherBefore), around);
+  return clash('overlap', depth || lostGapOf([thing, other], [before, otherBefore], around));
 }
 
 /** `usual` is the depth in the default locale. */
@@ -113,6 +114,20 @@ function overlapOf(thing: Placed, other: Placed, usual: number, around: Surround
   const lower = Math.min(things.indexOf(thing), things.indexOf(other));
   const covers = things.slice(lower + 1).filter(it => it.hides && it !== thing && it !== other);
   return areaOf(shared) && !isUnder(shared, covers) ? depth - usual : 0;
+}
+
+/** Two texts on one line that were apart, and now read as one word. */
+function lostGapOf(now: [Placed, Placed], before: [Placed, Placed], around: Surroundings): number {
+  const [thing, other] = now;
+  if (!thing.text || !other.text || Math.min(thing.opacity, other.opacity) < FAINTEST_OVERLAP)
+    return 0;
+  const em = Math.min(thing.text.em, other.text.em);
+  const gapIn = ([a, b]: Placed[]): number => -widthOf(commonPart(a!.place, b!.place));
+  const isOneLine = now.every(({text}) => text!.lines.length === 1);
+  const areLevel = heightOf(commonPart(thing.place, other.place)) > em / 3;
+  const isLost = Math.abs(gapIn(now)) <= LEAST_OVERLAP * em && gapIn(before) > em / 2;
+  const areSeen = now.every(text => !isCovered(text, around.things));
+  return isOneLine && areLevel && isLost && areSeen ? LEAST_OVERLAP * em : 0;
 }
 
 /** How much wider or taller a shape now is than a picture, or than a part of its own, that it was flush with. */

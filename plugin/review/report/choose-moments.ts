@@ -62,9 +62,9 @@ export function chooseBeside(
 
   const all = choices.flatMap(({showings}) => showings);
   for (const fault of faults) {
-    const {moment, appearance} = fault;
+    const {moment, appearance, repeats = []} = fault;
     if (!moment || (appearance === undefined && fault.code !== 'DEAD_AIR')) continue;
-    let choice = choices.find(({frame}) => holds(moment, frame));
+    let choice = choices.find(({frame}) => [moment, ...repeats].some(span => holds(span, frame)));
     if (!choice) {
       choice = {scene: moment.scene, frame: calmestIn(moment, viewing), showings: [], faults: []};
       const own = all.filter(({appearances}) => appearances.includes(appearance!));

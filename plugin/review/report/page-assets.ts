@@ -1,13 +1,13 @@
 // The report's style and its filters. With no script, the page still shows everything.
 
 export const STYLE = `
-:root { color-scheme: light dark; --paper: #fff; --ink: #1b1b1f; --faint: #5c5c66; --rule: #d9d9e0; --alarm: #b3122b; }
-@media (prefers-color-scheme: dark) { :root { --paper: #17171b; --ink: #ececf1; --faint: #a5a5b0; --rule: #3a3a42; --alarm: #ff8d9a; } }
+:root { color-scheme: light dark; --paper: #fff; --ink: #1b1b1f; --faint: #5c5c66; --rule: #d9d9e0; --alarm: #b3122b; --link: #1a4fc4; }
+@media (prefers-color-scheme: dark) { :root { --paper: #17171b; --ink: #ececf1; --faint: #a5a5b0; --rule: #3a3a42; --alarm: #ff8d9a; --link: #9dbcff; } }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
 body { display: flex; flex-direction: column; height: 100vh; margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.4 system-ui, sans-serif; }
 header, form { display: flex; flex-wrap: wrap; align-items: baseline; gap: 6px 20px; }
-header { padding: 12px 16px; border-bottom: 1px solid var(--rule); }
+header { padding: 12px; border-bottom: 1px solid var(--rule); }
 h1 { margin: 0; font-size: 20px; }
 p, figure { margin: 0; }
 form { margin-left: auto; }
@@ -15,10 +15,11 @@ input, select, button { padding: 4px 8px; font: inherit; }
 main { flex: 1; overflow: auto; scroll-padding: 60px 0 0 130px; }
 :focus-visible, [data-code]:focus { outline: 3px solid Highlight; outline-offset: -3px; }
 [data-code]:focus { outline-offset: 2px; }
-.summary { position: sticky; left: 0; display: grid; grid-template-columns: auto auto auto 1fr; gap: 0 14px; margin: 0; padding: 0 16px; list-style: none; }
+.summary { position: sticky; left: 0; display: grid; grid-template-columns: auto auto auto 1fr; gap: 0 14px; margin: 0 0 12px; padding: 0 12px; list-style: none; }
 .summary li { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: baseline; padding: 6px 0; border-bottom: 1px solid var(--rule); overflow-wrap: anywhere; }
 .summary li > :first-child { color: var(--faint); text-align: right; }
-a { color: inherit; text-decoration-color: var(--faint); text-underline-offset: 3px; }
+.summary small { white-space: nowrap; }
+a { color: var(--link); text-underline-offset: 3px; }
 table { width: 100%; border-spacing: 0; }
 th, td { padding: 10px 12px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; overflow-wrap: anywhere; }
 th { position: sticky; z-index: 1; background: var(--paper); }
@@ -28,6 +29,11 @@ thead th:first-child { z-index: 3; }
 thead th + th { width: 50%; }
 tbody th small { display: block; }
 td { min-width: 424px; }
+@media (min-width: 1300px) {
+  tr > :nth-child(2) { position: sticky; left: 120px; z-index: 1; background: var(--paper); }
+  thead tr > :nth-child(2) { z-index: 3; }
+  main { scroll-padding-left: 550px; }
+}
 @media (max-width: 600px) { td { min-width: 70vw; } .summary, .summary li { display: block; } th:first-child { position: static; } }
 small, code { color: var(--faint); font-size: 13px; font-weight: normal; }
 b { color: var(--alarm); font-size: 13px; }

@@ -100,15 +100,18 @@ function hashed(tag: string, content: string): Html {
 
 function itemOf({finding}: Judged, number: number, hasPicture: boolean): Html {
   const {locale, code, message, scene, time, row} = finding;
-  const place = [locale, row && `row ${row}`, scene, time != null && clockOf(time)].filter(Boolean);
+  const place = [locale, row && `row ${row}`, scene, time != null && clockOf(time)]
+    .filter(Boolean)
+    .join(' · ');
   return html`<li
     data-locale="${locale}"
     data-code="${code}"
     data-picture="${hasPicture ? `finding-${number}` : ''}"
     tabindex="-1"
   >
-    <span>${number}.</span><b>${code}</b> <small>${place.join(' · ')}</small>
-    ${hasPicture ? html`<a href="#finding-${number}">${message}</a>` : html`<span>${message}</span>`}
+    <span>${number}.</span><b>${code}</b>
+    <small>${hasPicture ? html`<a href="#finding-${number}">${place}</a>` : place}</small>
+    <span>${message}</span>
   </li>`;
 }
 
