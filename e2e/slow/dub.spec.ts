@@ -85,7 +85,7 @@ test('a recording is subtitled and dubbed, and the picture follows the dub', asy
       [2, 5],
       [5.2, 7.2],
     ]),
-    audio: '../public/it.wav',
+    audio: '../takes/it.wav',
   };
   const project = own(
     createProject({
@@ -107,6 +107,7 @@ test('a recording is subtitled and dubbed, and the picture follows the dub', asy
   project.edit('src/project.meta', '"shared":{', `"shared":{"audioOffset":${OFFSET},`);
   record(project, 'voice.wav', VOICE, 0.1, original);
   record(project, 'it.wav', ACTOR, 0.5, acted);
+  project.write({'takes/it.wav': readFileSync(project.path('public/it.wav'))});
   makeSound(project, 'bed.wav', wave(sine(BED, 0.2), 20));
   const video = (locale: string, ending = 'mp4') =>
     project.path(`output/project.${locale}.${ending}`);

@@ -7,12 +7,12 @@ import {projectPathOf} from '../../runtime/motion-canvas/vite-plugin.js';
 import type {Narration} from '../../runtime/scene/narration.js';
 import {metaPathOf, readMeta} from '../files/meta-file.js';
 import {onEverySave, reloadPages} from '../server/hot-update.js';
-import {servesEditor, servesRender} from '../server/purpose.js';
-import {runtimeImport, toExpression} from '../slots.js';
+import {servesEditor} from '../server/purpose.js';
 import {ForgivingTranslator} from '../translate/forgiving-translator.js';
 import type {Translated} from '../translate/transform-plugin.js';
 import {Translator} from '../translate/translator.js';
 import {narrationPathOf} from './narration-file.js';
+import {narrationModule} from './narration-module.js';
 import {narrationFor, type NarrationNeeds} from './page-narration.js';
 
 const MODULE = 'virtual:backlot/narration/';
@@ -83,11 +83,7 @@ export function narrationPlugin(getNeeds: () => NarrationNeeds, translated: Tran
         id,
         resolve(config.root, Buffer.from(id.slice(MODULE.length + 1), 'hex').toString()),
       );
-      // A build shows the subtitles, and plays the project's own track.
-      const isPlayed = servesEditor(config) || servesRender(config);
-      return moduleOf(
-        narration && (isPlayed ? narration : {...narration, audio: undefined, dub: undefined}),
-      );
+      return narrationModule(narration, config);
     },
 
     transform(code, id) {
@@ -115,21 +111,4 @@ export function narrationPlugin(getNeeds: () => NarrationNeeds, translated: Tran
 /** From the root, so that the module has the same name in every checkout. */
 function encodePath(projectPath: string, root: string): string {
   return Buffer.from(normalizePath(relative(root, projectPath))).toString('hex');
-}
-
-function moduleOf(narration: Narration | undefined): string {
-  const {audio, dub} = narration ?? {};
-  const files = Object.entries({audio, 'dub.actor': dub?.actor, 'dub.bed': dub?.bed}).flatMap(
-    ([field, path]) => (path && !/^https?:/.test(path) ? {field, path} : []),
-  );
-  const withoutPaths = JSON.stringify(narration ?? null, (name, value: unknown) =>
-    /^(audio|actor|bed)$/.test(name) && files.some(({path}) => path === value) ? undefined : value,
-  );
-  return `
-    import {useNarration} from ${runtimeImport('scene/narration.js')};
-    ${files.map(({path}, at) => `import file${at} from ${JSON.stringify(`${normalizePath(path)}?url`)};`).join('\n')}
-    const narration = ${toExpression(JSON.parse(withoutPaths))} ?? undefined;
-    ${files.map(({field}, at) => `narration.${field} = file${at};`).join('\n')}
-    useNarration(narration);
-    if (import.meta.hot) import.meta.hot.accept();`;
 }

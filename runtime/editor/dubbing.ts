@@ -2,8 +2,12 @@
 import type {PlaybackManager, Project} from '@motion-canvas/core';
 import {aroundMeasuring} from '../motion-canvas/remeasure.js';
 import {keepTo} from '../render/timing/keep-to.js';
+import type * as Planner from '../render/timing/retime.js';
 import {isDubbed, narration} from '../scene/narration.js';
 import {follow} from '../scene/preview.js';
+
+/** The narration's module sets this. The planner depends on the locale, and an import here would have every switch reload the page. */
+export const dubPlanner: {load?: () => Promise<typeof Planner>} = {};
 
 /** The page has only this locale's scenes, so they stand in for the default locale's as the reference. */
 export function followDub(playback: PlaybackManager, project: Project): void {
@@ -18,7 +22,7 @@ export function followDub(playback: PlaybackManager, project: Project): void {
       if (wasDubbed) keepTo(scenes, undefined);
       return measure(wasDubbed);
     }
-    const {retime, runAsShared} = await import('../render/timing/retime.js');
+    const {retime, runAsShared} = await dubPlanner.load!();
     const retiming = {scenes, measure: () => measure(true), onProgress: () => undefined};
     const reference = await runAsShared(retiming);
     const {findings} = await retime(retiming, {reference, timing: dub.timing});
