@@ -88,7 +88,8 @@ function takeNotes(node: Drawable): OwnDrawing {
   };
   const paint = (source: unknown): void => {
     drawing.isPainted = true;
-    drawing.copiesCanvas ||= source instanceof HTMLCanvasElement || source instanceof OffscreenCanvas;
+    drawing.copiesCanvas ||=
+      source instanceof HTMLCanvasElement || source instanceof OffscreenCanvas;
   };
   Object.assign(context, Object.fromEntries(PAINTING.map(name => [name, paint])), {
     fillText: write,

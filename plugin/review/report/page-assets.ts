@@ -30,7 +30,7 @@ thead th + th { width: 50%; }
 tbody th small { display: block; }
 td { min-width: 424px; }
 @media (min-width: 1300px) {
-  tr > :nth-child(2) { position: sticky; left: 120px; z-index: 1; background: var(--paper); }
+  tr > :nth-child(2) { position: sticky; left: 120px; z-index: 1; background: var(--paper); border-right: 1px solid var(--rule); }
   thead tr > :nth-child(2) { z-index: 3; }
   main { scroll-padding-left: 550px; }
 }
