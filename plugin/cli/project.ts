@@ -6,14 +6,15 @@ import {contextOf} from '../context-plugin.js';
 import {resolveOptions} from '../options.js';
 import {findSources} from '../translate/project-sources.js';
 import {inFolder} from '../workspace/working-directory.js';
-import {findWorkspace} from '../workspace/workspace.js';
+import {findWorkspace, type Workspace} from '../workspace/workspace.js';
 
 export interface GlobalFlags {
   config?: string;
   json?: boolean;
 }
 
-interface Project {
+export interface Project {
+  workspace: Workspace;
   config: ResolvedConfig;
   context: Context;
   /** The paths of the config's Motion Canvas projects. */
@@ -26,16 +27,19 @@ export async function loadProject(flags: GlobalFlags): Promise<Project> {
   // The config and its plugins may print, and stdout must parse.
   const {log, info, debug, error} = console;
   if (flags.json) Object.assign(console, {log: error, info: error, debug: error});
-  const {config, folder} = await findWorkspace({config: flags.config})
-    .then(async ({folder, configFile}) => ({
-      folder,
-      config: await inFolder(folder, () => resolveConfig({configFile, logLevel: 'warn'}, 'serve')),
+  const {config, workspace} = await findWorkspace({config: flags.config})
+    .then(async workspace => ({
+      workspace,
+      config: await inFolder(workspace.folder, () =>
+        resolveConfig({configFile: workspace.configFile, logLevel: 'warn'}, 'serve'),
+      ),
     }))
     .finally(() => Object.assign(console, {log, info, debug}));
   return {
+    workspace,
     config,
     projectPaths: projectPathsIn(config.build.rollupOptions.input).map(path =>
-      resolve(folder, path),
+      resolve(workspace.folder, path),
     ),
     context: contextOf(config) ?? createContext(config.root, resolveOptions(), console.warn),
   };

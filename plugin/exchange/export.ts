@@ -2,6 +2,7 @@
 import {join} from 'node:path';
 import {backlotError, isBacklotError} from '../../runtime/errors.js';
 import {replaceFiles} from '../files/editable-file.js';
+import {narratedKeys} from '../narration/narrated-keys.js';
 import {canonicalPath} from '../paths.js';
 import type {NewUnit} from '../translate/bilingual/units.js';
 import {writePo} from '../translate/bilingual/write-po.js';
@@ -11,6 +12,7 @@ import type {Dictionaries} from '../translate/dictionaries.js';
 import {textIn} from '../translate/dictionary.js';
 import {describeCut} from '../translate/doubtful-texts.js';
 import {findKeyUses} from '../translate/key-uses.js';
+import {TranslationRecords} from '../translate/translation-records.js';
 import type {Warn} from '../warn.js';
 import {writeCsv} from './csv.js';
 import {listSourceTexts, localeNamed, openOwn, openSources} from './source-texts.js';
@@ -31,6 +33,8 @@ export interface ExportOptions {
   force: boolean;
   /** The paths of the project's sources. */
   sources: string[];
+  /** The paths of the Motion Canvas projects, whose narration is described for the translator. */
+  projects?: string[];
   /** A folder that may be lost, for noting what was written. */
   receipts: string;
 }
@@ -49,10 +53,18 @@ export function exportTexts(
   warn: Warn,
 ): ExportedFile[] {
   const {extension, write} = FORMATS[options.format];
-  const originals = listOriginals(dictionaries, options.sources, warn);
+  const originals = listOriginals(dictionaries, options, warn);
+  const allStale = new TranslationRecords(dictionaries).stale();
   const files = chooseLocales(dictionaries, options.locales).map(locale => {
     const own = openOwn(dictionaries, locale);
-    const units = originals.map(unit => ({...unit, text: textIn(own, unit.key) ?? ''}));
+    const stale = new Map(allStale.filter(old => old.locale === locale).map(old => [old.key, old]));
+    const units = originals.map(unit => {
+      const old = stale.get(unit.key);
+      if (!old) return {...unit, text: textIn(own, unit.key) ?? ''};
+      // Left empty, so that every tool counts it as work, and an untouched file confirms nothing.
+      const note = `The source has changed. It was ${JSON.stringify(old.source)}, translated as ${JSON.stringify(old.text)}.`;
+      return {...unit, text: '', comment: joinNotes(unit.comment, note)};
+    });
     const path = join(options.folder, locale + extension);
     const bytes = Buffer.from(write(units, {sourceLocale: dictionaries.defaultLocale, locale}));
     return {locale, units, path, name: dictionaries.nameOf(path), bytes};
@@ -79,7 +91,7 @@ export function exportTexts(
 
 function listOriginals(
   dictionaries: Dictionaries,
-  paths: string[],
+  {sources: paths, projects = []}: ExportOptions,
   warn: Warn,
 ): Omit<NewUnit, 'text'>[] {
   const sources = openSources(dictionaries);
@@ -92,6 +104,9 @@ function listOriginals(
       warn(error.message);
     }
   });
+  const narrated = narratedKeys(dictionaries, projects);
+  for (const {key, use} of narrated) uses.set(key, [...(uses.get(key) ?? []), use]);
+  const notes = new Map(narrated.map(({key, note}) => [key, note]));
   const {keyPartSeparator} = dictionaries.options;
   const comments = new Map(sources.map(one => [one, commentsOf(one, keyPartSeparator)]));
   const texts = listSourceTexts(sources, uses);
@@ -105,8 +120,17 @@ function listOriginals(
   return wanted.map(({key, text, entry, dictionary, uses}) => {
     const cut = describeCut(key, entry, dictionary);
     if (cut) warn(cut);
-    return {key, source: text, comment: comments.get(dictionary)!(entry), uses};
+    return {
+      key,
+      source: text,
+      comment: joinNotes(comments.get(dictionary)!(entry), notes.get(key)),
+      uses,
+    };
   });
+}
+
+function joinNotes(...notes: (string | undefined)[]): string {
+  return notes.filter(Boolean).join('\n');
 }
 
 function chooseLocales(dictionaries: Dictionaries, names: string[]): string[] {

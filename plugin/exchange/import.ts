@@ -4,6 +4,7 @@ import type {Replacement} from '../files/editable-file.js';
 import {bilingualFormatOf, type NewUnit, type Unit} from '../translate/bilingual/units.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
 import type {Dictionary} from '../translate/dictionary.js';
+import {TranslationRecords} from '../translate/translation-records.js';
 import type {Warn} from '../warn.js';
 import {destinationOf, mergeInto, type Destination} from './destinations.js';
 import {localeNamed, openOwn, openSources} from './source-texts.js';
@@ -75,11 +76,16 @@ export function planImport(dictionaries: Dictionaries, options: ImportOptions, w
   }
 
   const result: Import = {changes: [], problems: [], unchanged: 0, empty: 0, files: []};
+  const records = new TranslationRecords(dictionaries);
   for (const [locale, files] of byLocale) {
     const own = openOwn(dictionaries, locale);
+    const stale = new Set(records.stale().flatMap(old => (old.locale === locale ? old.key : [])));
     const merges = new Map<string, {destination: Destination; units: NewUnit[]}>();
     for (const {verdict, file, line} of judgeAll(files, sources, own)) {
       const {key} = verdict;
+      // The translator has seen today's source, even if the text stays as it was.
+      if ('source' in verdict && records.exist && (verdict.kind === 'taken' || stale.has(key)))
+        records.set(locale, key, {source: verdict.source.text, text: verdict.text});
       if ('problem' in verdict) {
         const {kind, problem} = verdict;
         const message = `${JSON.stringify(key)} at ${file}:${line} ${problem}.`;
@@ -101,6 +107,7 @@ export function planImport(dictionaries: Dictionaries, options: ImportOptions, w
     for (const {destination, units} of merges.values())
       result.files.push(mergeInto(destination, units, dictionaries));
   }
+  result.files.push(...records.replacements());
   return result;
 }
 

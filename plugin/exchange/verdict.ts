@@ -10,7 +10,8 @@ import type {TranslatorFile} from './translator-file.js';
 export type ProblemKind = 'damaged' | 'duplicate' | 'fuzzy' | 'placeholders' | 'stale' | 'unknown';
 
 export type Verdict =
-  | {kind: 'empty' | 'unchanged'; key: string}
+  | {kind: 'empty'; key: string}
+  | {kind: 'unchanged'; key: string; text: string; source: SourceText}
   | {kind: 'taken'; key: string; text: string; previous?: string; source: SourceText}
   /** `problem` follows the key in a message. */
   | {kind: ProblemKind; key: string; problem: string};
@@ -59,7 +60,9 @@ export function judge(
   }
   const mismatch = comparePlaceholders(text, source.text, dictionary.name);
   if (mismatch) return leave('placeholders', `${mismatch}. Keep the source's names and braces`);
-  return isSame ? {kind: 'unchanged', key} : {kind: 'taken', key, text, previous, source};
+  return isSame
+    ? {kind: 'unchanged', key, text: previous, source}
+    : {kind: 'taken', key, text, previous, source};
 }
 
 function sourceOf({key, aliases}: Unit, sources: Dictionary[]): SourceText | undefined {

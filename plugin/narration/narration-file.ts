@@ -15,6 +15,8 @@ const lineSchema = v.pipe(
   v.looseObject({
     /** In the dictionaries, in full. */
     key: nonEmptyText,
+    /** As it was when it was timed. What is shown and spoken comes from the dictionaries. */
+    text: v.optional(v.string()),
     start: seconds,
     end: seconds,
     words: v.optional(v.array(v.tuple([v.string(), seconds, seconds]))),
@@ -30,6 +32,10 @@ const recordingSchema = v.looseObject({
   /** From the narration file's folder. Absent for the project's track. */
   audio: v.optional(nonEmptyText),
   lines: v.array(lineSchema),
+  /** Lines of the script that are not spoken, and where each would be. A new take may have them. */
+  skipped: v.optional(
+    v.array(v.looseObject({key: nonEmptyText, text: v.optional(v.string()), at: seconds})),
+  ),
 });
 
 const fileSchema = v.looseObject({
@@ -49,4 +55,14 @@ export function narrationPathOf(projectPath: string): string {
 /** Undefined for a project without narration. `name` is how messages name the file. */
 export function readNarration(path: string, name: string): NarrationFile | undefined {
   return readOwnJson(path, name, fileSchema);
+}
+
+/** The spoken and the skipped lines, in the script's order. */
+export function keyedLinesOf({
+  lines,
+  skipped = [],
+}: NarrationRecording): Pick<RecordedLine, 'key' | 'text'>[] {
+  return [...skipped, ...lines.map(line => ({...line, at: line.start}))].sort(
+    (a, b) => a.at - b.at,
+  );
 }

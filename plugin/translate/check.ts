@@ -8,9 +8,10 @@ import {describeCut, describeEmpty} from './doubtful-texts.js';
 import {placeholdersOf} from './icu.js';
 import {findKeyUses, type KeyUse} from './key-uses.js';
 import {suggestOptOut} from './opt-out.js';
+import {TranslationRecords} from './translation-records.js';
 
 export interface Finding {
-  kind: 'cut' | 'empty' | 'error' | 'missing' | 'placeholders' | 'unused';
+  kind: 'cut' | 'empty' | 'error' | 'missing' | 'placeholders' | 'stale' | 'unused';
   locale?: string;
   key?: string;
   message: string;
@@ -18,7 +19,12 @@ export interface Finding {
   warning?: true;
 }
 
-export function checkTranslations(dictionaries: Dictionaries, paths: string[]): Finding[] {
+/** `listOtherUses` gives the keys that are used without a marker. */
+export function checkTranslations(
+  dictionaries: Dictionaries,
+  paths: string[],
+  listOtherUses = (): {key: string; use: KeyUse}[] => [],
+): Finding[] {
   if (!dictionaries.isOn) return [];
   const findings: Finding[] = [];
 
@@ -38,6 +44,8 @@ export function checkTranslations(dictionaries: Dictionaries, paths: string[]): 
   }
 
   const uses = findKeyUses(dictionaries, paths, step => attempt({}, step));
+  for (const {key, use} of attempt({}, listOtherUses) ?? [])
+    uses.set(key, [...(uses.get(key) ?? []), use]);
 
   const {defaultLocale, locales, ownLocales} = dictionaries;
   // Beside our own files, or with no marker, another tool's files may be there for that tool alone.
@@ -73,6 +81,12 @@ export function checkTranslations(dictionaries: Dictionaries, paths: string[]): 
       for (const finding of checkTexts(dictionary, reference, uses))
         findings.push({...finding, ...about(locale, dictionary.file)});
     }
+  }
+  for (const {locale, key, source} of attempt({}, () =>
+    new TranslationRecords(dictionaries).stale(),
+  ) ?? []) {
+    const message = `"${key}" translates ${JSON.stringify(source)}, which is now ${JSON.stringify(textIn(reference, key))}`;
+    findings.push({kind: 'stale', locale, key, message});
   }
   return findings;
 }
