@@ -9,11 +9,13 @@ const LAYERS = {
   models: 'models/',
   server: '(browser|server)/',
   features:
-    '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|narration|prices|rows|speech|team|timing|translate)/',
+    '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|machine|narration|prices|rows|speech|team|timing|translate)/',
   wiring:
-    '(context|context-plugin|index|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
+    '(context|context-plugin|index|loaded-project|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
   render: 'render/',
   review: 'review/',
+  localize: 'localize/',
+  api: 'render-api\\.c?ts',
   'command-line': 'cli/',
 };
 const patterns = Object.values(LAYERS).map(path => `^plugin/${path}`);

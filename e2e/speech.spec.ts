@@ -181,5 +181,5 @@ test('a build of a project that never speaks has none of it', async ({own}) => {
   await build(project);
   const code = Object.values(filesIn(project.path('dist'))).join();
   expect(code).toContain('/a.wav');
-  expect(code).not.toMatch(/ERR_SPEECH|fingerprint|Segmenter|"Subtitles"/);
+  expect(code).not.toMatch(/ERR_SPEECH|fingerprint|granularity:"word"|"Subtitles"/);
 });

@@ -161,7 +161,7 @@ test('the editor follows a change of locale, with no reload', async ({
     ]);
     return strayInk({...model!, rgb: Buffer.from(rgba.filter((_, at) => at % 4 < 3))}, model!);
   };
-  const isPatch = (url: string): boolean => url.includes('/motion-canvas/text');
+  const isPatch = (url: string): boolean => url.includes('/motion-canvas/text.js');
   expect(requested.filter(isPatch)).toEqual([]);
 
   await withoutReload(page, async () => {

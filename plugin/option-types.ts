@@ -136,6 +136,53 @@ export type SpeechFunction = (
   request: SpeechRequest,
 ) => SpeechAudio | TimedSpeechAudio | Promise<SpeechAudio | TimedSpeechAudio>;
 
+export interface TranslatorText {
+  key: string;
+  /** In the default locale. It may be an ICU message, and may have tags. */
+  text: string;
+  comment?: string;
+  /** About how many characters fit. */
+  room?: number;
+  /** The lines of the narration around this one. */
+  before?: string;
+  after?: string;
+  /** In characters. Set when the translation, which is in `previous`, has to be shortened. */
+  maxLength?: number;
+  previous?: string;
+  /** What was wrong with the last reply for it. */
+  problem?: string;
+}
+
+export interface TranslatorRequest extends Pick<SpeechRequest, 'model' | 'apiKey' | 'fetch'> {
+  from: string;
+  to: string;
+  texts: TranslatorText[];
+  /** Other texts of the same scenes, which are not to be translated. */
+  context: string[];
+  /** By term, what it must be in this locale. */
+  glossary: Record<string, string>;
+  instructions?: string;
+}
+
+/** Gives one translation for each text, in order. */
+export type TranslatorFunction = (request: TranslatorRequest) => Promise<string[]> | string[];
+
+export interface TranslatorOptions {
+  provider: 'openai' | 'deepl' | TranslatorFunction;
+  /** A chat model, or DeepL's `model_type`. */
+  model?: string;
+  /** As the provider's SDK takes it, such as `http://localhost:11434/v1`. */
+  baseUrl?: string;
+  /** Default: `OPENAI_API_KEY`, or `DEEPL_API_KEY`. */
+  apiKey?: string;
+  /** Each term's translation by locale, or `{}` for a name that stays. */
+  glossary?: Record<string, Record<string, string>>;
+  /** What a translator should know, such as the audience and the tone. */
+  instructions?: string;
+  /** How the viewer is addressed, in languages that have two ways. */
+  formality?: 'more' | 'less';
+}
+
 export interface SpeechOptions {
   /** Default: `espeak`, if it is installed. */
   provider?: 'openai' | 'elevenlabs' | 'piper' | 'espeak' | SpeechFunction;
@@ -178,6 +225,8 @@ export interface BacklotOptions {
   prices?: PriceOptions;
   github?: GithubOptions;
   speech?: SpeechOptions;
+  /** The engine of `motion-backlot translate`. */
+  translator?: TranslatorOptions;
   render?: SegmentCacheOptions;
   /** Adds the Backlot tab to the Motion Canvas editor. Default: true. */
   editorTab?: boolean;

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import {cacheSchema} from './cache/options.js';
 import {githubSchema} from './github/options.js';
+import {translatorSchema} from './machine/options.js';
 import {proxySchema} from './network/options.js';
 import type {BacklotOptions} from './option-types.js';
 import {pricesSchema} from './prices/options.js';
@@ -13,6 +14,7 @@ const schema = v.strictObject({
   proxy: v.optional(proxySchema, {}),
   github: v.optional(githubSchema, {}),
   speech: v.optional(speechSchema, {}),
+  translator: v.optional(translatorSchema),
   render: v.optional(
     v.strictObject({
       cachePath: v.optional(nonEmptyText, 'node_modules/.cache/motion-backlot'),

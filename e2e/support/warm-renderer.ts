@@ -15,7 +15,7 @@ export interface WarmRenderer {
 }
 
 export async function startRenderer(): Promise<WarmRenderer> {
-  const entry = pathToFileURL(join(CHECKOUT, 'dist/plugin/render/index.js'));
+  const entry = pathToFileURL(join(CHECKOUT, 'dist/plugin/render-api.js'));
   const renderer = ((await import(entry.href)) as {createRenderer(): Renderer}).createRenderer();
   return {
     async render(project, options) {

@@ -8,7 +8,7 @@ import {isUnclaimed} from '../cache/meta-file.js';
 import type {Store} from '../cache/store.js';
 import type {Context} from '../context.js';
 import {factsOf} from '../delivery/urls.js';
-import {loadProject, type GlobalFlags} from './project.js';
+import {loadProject, type GlobalFlags} from '../loaded-project.js';
 import {formatTable} from './table.js';
 import {transfer, type Outcome} from './transfer-actions.js';
 

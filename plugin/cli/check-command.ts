@@ -1,7 +1,7 @@
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
 import {checkTranslations} from '../translate/check.js';
-import {loadProject, sourcesOf, type GlobalFlags} from './project.js';
+import {loadProject, sourcesOf, type GlobalFlags} from '../loaded-project.js';
 import {formatTable} from './table.js';
 
 interface CheckFlags extends GlobalFlags {

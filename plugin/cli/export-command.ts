@@ -3,7 +3,7 @@ import type {CAC} from 'cac';
 import * as v from 'valibot';
 import {describeCount} from '../../runtime/units.js';
 import {nonEmptyText} from '../validation.js';
-import {loadProject, sourcesOf} from './project.js';
+import {loadProject, sourcesOf} from '../loaded-project.js';
 import {flagError, parseFlags, printJson, takeOverProcess, type Flags} from './run-flags.js';
 import {formatTable} from './table.js';
 

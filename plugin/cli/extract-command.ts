@@ -3,7 +3,7 @@ import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
 import {contextOf} from '../context-plugin.js';
 import type {Extraction} from '../extract/extract.js';
-import {loadProject, sourcesOf, type GlobalFlags} from './project.js';
+import {loadProject, sourcesOf, type GlobalFlags} from '../loaded-project.js';
 import {printJson, takeOverProcess} from './run-flags.js';
 import {formatTable} from './table.js';
 

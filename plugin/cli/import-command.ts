@@ -3,7 +3,7 @@ import type {CAC} from 'cac';
 import {backlotError} from '../../runtime/errors.js';
 import {describeCount} from '../../runtime/units.js';
 import type {Import} from '../exchange/import.js';
-import {loadProject} from './project.js';
+import {loadProject} from '../loaded-project.js';
 import {flagError, printJson, takeOverProcess, type Flags} from './run-flags.js';
 import {formatTable} from './table.js';
 

@@ -8,6 +8,7 @@ import {addExportCommand} from './export-command.js';
 import {addExtractCommand} from './extract-command.js';
 import {describeFailure} from './failure.js';
 import {addImportCommand} from './import-command.js';
+import {addLocalizeCommands} from './localize-commands.js';
 import {addPinCommand} from './pin-command.js';
 import {addRenderCommand} from './render-command.js';
 import {withNegativeValues} from './run-flags.js';
@@ -30,6 +31,7 @@ addCheckCommand(cli);
 addExtractCommand(cli);
 addExportCommand(cli);
 addImportCommand(cli);
+addLocalizeCommands(cli);
 addPinCommand(cli);
 cli.help().version(VERSION);
 

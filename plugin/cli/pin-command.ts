@@ -2,7 +2,7 @@ import type {CAC} from 'cac';
 import {backlotError, messageOf} from '../../runtime/errors.js';
 import type {Context} from '../context.js';
 import {readLearned} from '../pinning/learned-pins.js';
-import {loadProject, type GlobalFlags} from './project.js';
+import {loadProject, type GlobalFlags} from '../loaded-project.js';
 import {formatTable} from './table.js';
 
 interface PinFlags extends GlobalFlags {

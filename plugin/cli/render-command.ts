@@ -1,7 +1,7 @@
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
 import {createPrinter} from '../findings/job-findings.js';
-import {createRenderer, type RenderProgress} from '../render/index.js';
+import {createRenderer, type RenderProgress} from '../render-api.js';
 import {labelOf} from '../render/run/jobs.js';
 import {renderSchema} from '../render/options.js';
 import {Progress} from './progress.js';

@@ -1,7 +1,7 @@
 // The process behind the editor tab's Render button.
 import {backlotError, messageOf} from '../../runtime/errors.js';
 import type {RenderMessage, RenderRequest} from '../editor/tab-render.js';
-import {createRenderer} from '../render/index.js';
+import {createRenderer} from '../render-api.js';
 
 process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
 

@@ -1,31 +1,33 @@
 // Answers the editor tab, and keeps it up to date.
 import {existsSync, watchFile} from 'node:fs';
+import {resolve} from 'node:path';
 import * as v from 'valibot';
 import type {ResolvedConfig} from 'vite';
 import {messageOf} from '../../runtime/errors.js';
 import type {Finding} from '../../runtime/findings.js';
 import type {ServerStatus} from '../../runtime/link/messages.js';
+import {projectPathsIn} from '../../runtime/motion-canvas/vite-plugin.js';
 import type {Assets} from '../cache/assets.js';
 import type {CacheSettings} from '../cache/options.js';
 import type {Store} from '../cache/store.js';
 import {readReview, reviewPathOf, type ReviewPlace} from '../findings/last-review.js';
+import type {MachineNeeds} from '../machine/machine.js';
+import type {ProjectFiles} from '../machine/work.js';
 import type {ServerLink} from '../server/link.js';
-import {readOverrides} from '../timing/event-overrides.js';
-import {checkTranslations} from '../translate/check.js';
-import type {Dictionaries} from '../translate/dictionaries.js';
 import {PSEUDO_LOCALE} from '../translate/locale-tags.js';
 import type {Translated} from '../translate/transform-plugin.js';
+import type {Warn} from '../warn.js';
+import {checkFiles, type FileStatus} from './file-status.js';
 import {serveTabRender} from './tab-render.js';
+import {serveTabTranslate} from './tab-translate.js';
 
 const BROADCAST_DELAY = 100;
 
-type FileStatus = Pick<ServerStatus, 'missingKeys' | 'problems' | 'overrides'>;
-
-export interface StatusNeeds extends ReviewPlace {
+export interface StatusNeeds extends ReviewPlace, Omit<MachineNeeds, 'options'> {
   assets: Assets;
-  dictionaries: Dictionaries;
+  warn: Warn;
   store: Store;
-  options: ReviewPlace['options'] & {cache: CacheSettings};
+  options: ReviewPlace['options'] & MachineNeeds['options'] & {cache: CacheSettings};
 }
 
 /** Gives the function to call when a source file or the locale has changed. */
@@ -37,6 +39,13 @@ export function serveStatus(
 ): () => void {
   const {assets, dictionaries, options, store} = needs;
   const lastRender = serveTabRender(config, link, {cache: options.cache, onChange: broadcastSoon});
+  const listFiles = (): ProjectFiles => ({
+    sources: [...translated.moduleIds]
+      .map(id => id.split('?')[0]!)
+      .filter(path => existsSync(path)),
+    projects: projectPathsIn(config.build.rollupOptions.input).map(path => resolve(path)),
+  });
+  serveTabTranslate(needs, link, listFiles);
   let checked: {moduleCount: number; files: FileStatus} | undefined;
   let findings: Finding[] | undefined;
   let isWatched = false;
@@ -46,7 +55,7 @@ export function serveStatus(
     const {locale, locales} = dictionaries;
     const moduleCount = translated.moduleIds.size;
     if (checked?.moduleCount !== moduleCount)
-      checked = {moduleCount, files: checkFiles(needs, translated)};
+      checked = {moduleCount, files: checkFiles(needs, listFiles())};
     return {
       locale,
       locales: locales.length ? [...new Set([...locales, locale, PSEUDO_LOCALE])] : [],
@@ -96,21 +105,4 @@ export function serveStatus(
     checked = undefined;
     broadcastSoon();
   };
-}
-
-/** In every locale, for the modules that pages have loaded. */
-function checkFiles({dictionaries, root}: StatusNeeds, {moduleIds}: Translated): FileStatus {
-  const paths = [...moduleIds].map(id => id.split('?')[0]!).filter(path => existsSync(path));
-  const found = checkTranslations(dictionaries, paths);
-  const missingKeys = found.flatMap(({kind, locale, message}) =>
-    kind === 'missing' ? `${locale}: ${message}` : [],
-  );
-  const problems = found.flatMap(({kind, message}) =>
-    kind === 'error' || kind === 'placeholders' ? message : [],
-  );
-  try {
-    return {missingKeys, problems, overrides: readOverrides(root)};
-  } catch (error) {
-    return {missingKeys, problems: [...problems, messageOf(error)], overrides: []};
-  }
 }

@@ -54,13 +54,22 @@ export function exportTexts(
 ): ExportedFile[] {
   const {extension, write} = FORMATS[options.format];
   const originals = listOriginals(dictionaries, options, warn);
-  const allStale = new TranslationRecords(dictionaries).stale();
+  const records = new TranslationRecords(dictionaries);
+  const allStale = records.stale();
   const files = chooseLocales(dictionaries, options.locales).map(locale => {
     const own = openOwn(dictionaries, locale);
     const stale = new Map(allStale.filter(old => old.locale === locale).map(old => [old.key, old]));
     const units = originals.map(unit => {
       const old = stale.get(unit.key);
-      if (!old) return {...unit, text: textIn(own, unit.key) ?? ''};
+      const text = textIn(own, unit.key) ?? '';
+      if (!old && records.get(locale, unit.key)?.machine)
+        return {
+          ...unit,
+          text,
+          isMachine: true,
+          comment: joinNotes(unit.comment, 'Machine translation.'),
+        };
+      if (!old) return {...unit, text};
       // Left empty, so that every tool counts it as work, and an untouched file confirms nothing.
       const note = `The source has changed. It was ${JSON.stringify(old.source)}, translated as ${JSON.stringify(old.text)}.`;
       return {...unit, text: '', comment: joinNotes(unit.comment, note)};
@@ -89,9 +98,9 @@ export function exportTexts(
   }));
 }
 
-function listOriginals(
+export function listOriginals(
   dictionaries: Dictionaries,
-  {sources: paths, projects = []}: ExportOptions,
+  {sources: paths, projects = []}: Pick<ExportOptions, 'sources' | 'projects'>,
   warn: Warn,
 ): Omit<NewUnit, 'text'>[] {
   const sources = openSources(dictionaries);
@@ -133,7 +142,7 @@ function joinNotes(...notes: (string | undefined)[]): string {
   return notes.filter(Boolean).join('\n');
 }
 
-function chooseLocales(dictionaries: Dictionaries, names: string[]): string[] {
+export function chooseLocales(dictionaries: Dictionaries, names: string[]): string[] {
   const {locales, defaultLocale} = dictionaries;
   const chosen = names.flatMap(name =>
     name === 'all'

@@ -19,6 +19,8 @@ export interface Fault {
   outlines?: Box[];
   /** Orders faults of one kind, the worst being the highest. */
   size?: number;
+  /** The share of the subject's length that would fit. */
+  fittingShare?: number;
   /** True if the locale's dictionary lacks the subject's key. */
   isMissingKey?: boolean;
 }

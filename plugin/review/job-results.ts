@@ -32,10 +32,12 @@ export interface Judged {
 }
 
 export function toJudged(fault: Fault, viewing: Viewing, isStrict: boolean): Judged {
-  const {code, problem, subject, moment, size = 0} = fault;
+  const {code, problem, subject, moment, size = 0, fittingShare} = fault;
   const name = subject && `${quote(subject.text)}${subject.key ? ` (${subject.key})` : ''} `;
   const draft = {code, message: (name ?? '') + problem, scene: moment?.scene, frame: moment?.from};
-  const finding = toFinding(draft, viewing, subject);
+  const maxLength =
+    subject && fittingShare && Math.max(1, Math.floor([...subject.text].length * fittingShare));
+  const finding = toFinding({...draft, ...subject, maxLength}, viewing);
   return {finding, fault, size, stopsRender: isStrict && fault.isMissingKey};
 }
 
@@ -78,11 +80,10 @@ export function worstFirst(a: Judged, b: Judged): number {
 }
 
 function toFinding(
-  {code, message, scene = null, frame = null}: FindingDraft,
+  {code, message, scene = null, frame = null, key = null, text = null, maxLength}: FindingDraft,
   {job, fps}: Viewing,
-  subject?: Fault['subject'],
 ): Finding {
   const time = frame === null ? null : Math.round((frame / fps) * 1000) / 1000;
-  const about = {key: subject?.key ?? null, text: subject?.text ?? null};
+  const about = {key, text, ...(maxLength && {maxLength})};
   return {code, message, ...nameOf(job), scene, frame, time, ...about};
 }

@@ -88,7 +88,8 @@ export function playJob(run: Run, job: Job, plan: JobPlan): Promise<Played> {
     });
     // Only a draft says how late an event is.
     const others = findings.list().filter(({code}) => code !== 'EVENT_OVERRUN');
-    const drafts = [...others, ...measured.filter(({overrun}) => overrun)];
+    const late = open.timeline?.findings.filter(({code}) => code === 'EVENT_OVERRUN') ?? [];
+    const drafts = [...others, ...late, ...measured.filter(({overrun}) => overrun)];
     return {...verdict, viewing: seen.viewing, pictures, drafts};
   });
 }
@@ -133,7 +134,10 @@ async function look(
     isWhole: isWhole(video, range),
     end: endReachedBy(video, range),
     texts: withEntries(appearances, keysOf, fps, (await plan.usual)?.texts),
-    lines: lines.map(line => ({...line, key: keysOf(line.scene).find(line.text)[0]?.key})),
+    lines: lines.map(line => ({
+      ...line,
+      key: line.key ?? keysOf(line.scene).find(line.text)[0]?.key,
+    })),
     track: inTrack.length ? {url: track!.url, end: inTrack.at(-1)!.to} : undefined,
   };
   return {viewing, found};

@@ -1,5 +1,6 @@
 // The keys that a project uses, and those of each scene.
 import {existsSync} from 'node:fs';
+import {narratedKeys} from '../narration/narrated-keys.js';
 import {sourcesOf} from '../render/plan/scene-sources.js';
 import type {CompiledProject} from '../render/project/project-server.js';
 import type {Dictionaries} from '../translate/dictionaries.js';
@@ -15,8 +16,11 @@ export class ProjectKeys {
   constructor(
     private readonly dictionaries: Dictionaries,
     private readonly project: CompiledProject,
+    projectPath: string,
   ) {
     this.#uses = findKeyUses(dictionaries, this.#pathsOf([...project.modules.keys()]));
+    for (const {key, use} of narratedKeys(dictionaries, [projectPath]))
+      this.#uses.set(key, [...(this.#uses.get(key) ?? []), use]);
   }
 
   in(locale: string): TextKeys {

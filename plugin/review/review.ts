@@ -7,6 +7,7 @@ import type {Selection} from '../render/plan/segments.js';
 import {nameOf} from '../render/run/jobs.js';
 import type {Run} from '../render/run/run.js';
 import type {JobName} from '../render/types.js';
+import {TranslationRecords} from '../translate/translation-records.js';
 import {Accepted} from './accepted.js';
 import {ofRender, toJudged, worstFirst, type Judged} from './job-results.js';
 import type {Played} from './play-job.js';
@@ -44,6 +45,7 @@ export async function review(
   const isStrict = dictionaries.options.strictDictionary;
   dictionaries.options.strictDictionary = false;
   const page = run.workspace.outPath(options.out, 'output/review.html');
+  const records = new TranslationRecords(dictionaries);
   const accepted = new Accepted(root);
   // A page that encodes nothing needs one core.
   const limit = new PageLimit(options.workers ?? defaultPageCount(1));
@@ -74,7 +76,11 @@ export async function review(
   }
 
   for (const [project, jobs] of groupBy(run.jobs, job => job.project)) {
-    const keys = new ProjectKeys(dictionaries, await run.server.compile(project, defaultLocale));
+    const keys = new ProjectKeys(
+      dictionaries,
+      await run.server.compile(project, defaultLocale),
+      project.path,
+    );
     const plan = {selection: options, limit, keys, isStrict, onProgress};
     const {usual, jobs: playing} = await new ProjectPlay(run, jobs, plan).start();
     sheet.begin(usual, locale => keys.in(locale).entries);
@@ -96,7 +102,11 @@ export async function review(
   open.sort(worstFirst);
   const findings = open.map(({finding}) => finding);
   accepted.add(toAccept);
-  writeReport(page, sheet.finish(run.jobs, open, failures));
+  writeReport(
+    page,
+    sheet.finish(run.jobs, open, failures),
+    (locale, key) => !!records.get(locale, key)?.machine,
+  );
   keepReview(context, stretches, findings);
   return {findings, failures, accepted: acceptedCount, page};
 }

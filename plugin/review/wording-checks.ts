@@ -56,7 +56,7 @@ export function* checkWording(
     ) {
       const [shown, needed] = [columns / pace, columns / FASTEST_COLUMNS_PER_SECOND];
       const problem = `is shown for ${shown.toFixed(1)} s, and takes ${(Math.ceil(needed * 10) / 10).toFixed(1)} s to read. Shorten it, or show it for longer.`;
-      yield {...at, code: 'TOO_FAST_TO_READ', problem};
+      yield {...at, code: 'TOO_FAST_TO_READ', problem, fittingShare: shown / needed};
     }
 
     const problem = !lacking && whyUntranslated(text, usual, viewing, baseline.viewing.job.locale);

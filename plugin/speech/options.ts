@@ -5,6 +5,7 @@ import {TIMINGS} from '../../runtime/scene/narration.js';
 import {forLocale} from '../../runtime/speech/identity.js';
 import type {PageSpeechSettings, SpeechRecipe} from '../../runtime/speech/types.js';
 import {headerValueSchema, httpUrlSchema} from '../network/options.js';
+import {keyFor} from '../network/service-keys.js';
 import type {SpeechFunction} from '../option-types.js';
 import {nonEmptyText} from '../validation.js';
 
@@ -96,18 +97,13 @@ export function serviceOf(speech: SpeechSettings, env = process.env): Service | 
   if (name !== 'openai' && name !== 'elevenlabs') return undefined;
   const usual = SERVICES[name];
   const baseUrl = (speech.baseUrl ?? usual.baseUrl).replace(/\/+$/, '');
-  const {hostname} = new URL(baseUrl);
-  const isOfficial = hostname.endsWith(new URL(usual.baseUrl).hostname.replace(/^api/, ''));
-  // A key that happens to be in the environment is not handed to a third party.
-  const isTrusted = isOfficial || /^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname);
   return {
     name,
     baseUrl,
     model: speech.model ?? usual.model,
     isModelChosen: !!speech.model,
-    apiKey: speech.apiKey || (isTrusted && env[usual.keyName]?.trim()) || undefined,
+    ...keyFor(baseUrl, usual.baseUrl, usual.keyName, speech.apiKey, env),
     keyName: usual.keyName,
-    isOfficial,
     concurrency: speech.concurrency ?? usual.concurrency,
     settingsFor: locale => settingsFor(speech, locale),
   };

@@ -52,6 +52,12 @@ export class TranslationRecords {
     return record && record.text === this.#textOf(locale, key) ? record : undefined;
   }
 
+  machineKeysOf(locale: string): string[] {
+    return [...(this.#byLocale.get(locale)?.keys() ?? [])].filter(
+      key => this.get(locale, key)?.machine,
+    );
+  }
+
   set(locale: string, key: string, record: TranslationRecord): void {
     if (!this.#byLocale.has(locale)) this.#byLocale.set(locale, new Map());
     const records = this.#byLocale.get(locale)!;
@@ -74,7 +80,10 @@ export class TranslationRecords {
   ): StaleText[] {
     return [...this.#byLocale].flatMap(([locale, records]) =>
       [...records.keys()].flatMap(key => {
-        const [record, source] = [this.get(locale, key), sourceOf(key)];
+        const [record, source] = [
+          this.get(locale, key) ?? this.#corrected(locale, key),
+          sourceOf(key),
+        ];
         const isStale = record && source !== undefined && source.trim() !== record.source.trim();
         return isStale ? {...record, locale, key} : [];
       }),
@@ -91,6 +100,13 @@ export class TranslationRecords {
     );
     const text = JSON.stringify({version: VERSION, ...this.#notes, locales}, null, 2);
     return [{path: this.#path, name: RECORDS_FILE, bytes: Buffer.from(`${text}\n`)}];
+  }
+
+  /** A machine's text that a person has edited. That was most likely done before its source changed. */
+  #corrected(locale: string, key: string): TranslationRecord | undefined {
+    const {source, machine} = this.#byLocale.get(locale)!.get(key)!;
+    const text = machine && this.#textOf(locale, key);
+    return text ? {source, text} : undefined;
   }
 
   /** From the locale's own files. A broken one is for `check` to report. */

@@ -23,6 +23,7 @@ import {overlay} from './overlay.js';
 import {OverrideList} from './override-list.js';
 import {RenderPanel} from './render-panel.js';
 import {STYLE} from './style.js';
+import {TranslateButton} from './translate-button.js';
 
 const MOST_LINES = 50;
 
@@ -52,6 +53,7 @@ function BacklotPane({link}: {link: Link}): JSX.Element {
     <Pane title="Backlot" id="backlot-pane">
       <style>{STYLE}</style>
       {status && <Controls link={link} status={status} />}
+      {status?.canTranslate && <TranslateButton link={link} locale={status.locale} />}
       {status && <RenderPanel link={link} status={status} />}
       <Lines title={describeCount(problems.length, 'problem')} label="Problems" lines={problems} />
       {status && <FindingList findings={status.findings} />}
@@ -67,6 +69,13 @@ function BacklotPane({link}: {link: Link}): JSX.Element {
           title={describeCount(status.downloads.length, 'download')}
           label="Downloads"
           lines={status.downloads.map(describeDownload)}
+        />
+      )}
+      {status && (
+        <Lines
+          title={describeCount(status.machineKeys.length, 'machine translation')}
+          label="Machine translations"
+          lines={status.machineKeys}
         />
       )}
       {status && <OverrideList link={link} status={status} />}

@@ -85,6 +85,10 @@ export interface ServerStatus {
   /** Files that cannot be read, and placeholders that differ from the default locale's. */
   problems: string[];
   overrides: EventOverride[];
+  /** Whether the open locale lacks texts, and there is a translator to ask. */
+  canTranslate: boolean;
+  /** The keys whose text in the open locale is still the machine's. */
+  machineKeys: string[];
   /** The last that the tab has started. */
   render?: TabRender;
   /** What the last `review` found in this locale. */
@@ -116,6 +120,7 @@ export interface Calls {
   'events:change': {params: {set?: EventOverride[]; reset?: EventOverride[]}; result: null};
   /** `page` is the path of the editor's URL, which tells the project. */
   'render:start': {params: {locale: string; page: string}; result: null};
+  'translate:missing': {params: {locale: string}; result: null};
   'render:cancel': {params: null; result: null};
   /** Gives the path of an uploaded mix. */
   'render:sound': {params: {upload: string}; result: string};

@@ -1,5 +1,11 @@
 // The faults of things at rest: a text or its box is cut off, sticks out, runs into something, or is too small.
-import {areaOf, commonPart, distance} from '../../../runtime/render/review/geometry.js';
+import {
+  areaOf,
+  commonPart,
+  distance,
+  heightOf,
+  widthOf,
+} from '../../../runtime/render/review/geometry.js';
 import type {Placed} from '../../../runtime/render/review/types.js';
 import {quote} from '../../findings/spoken-lines.js';
 import type {Baseline} from '../baseline.js';
@@ -16,6 +22,7 @@ const SHRUNK = 0.85;
 /** Letters that are lost or unreadable are worse than any box that is out of place. */
 const TEXT_FIRST = 1e6;
 
+const LEAST_SHARE = 0.1;
 const IN_MOTION = 0.9;
 
 const SPILLS = {
@@ -70,6 +77,7 @@ export function* checkLayout(viewing: Viewing, baseline: Baseline): Generator<Fa
           ...blame(culprit),
           code: clash.kind === 'overlap' ? 'TEXT_OVERLAP' : 'TEXT_OVERFLOW',
           problem: describe(clash, culprit, viewing),
+          fittingShare: fittingShareOf(culprit, usual(culprit)?.[0], clash),
           outlines: [culprit, ...parties.filter(it => it !== culprit && !it.points)].map(
             ({place}) => place,
           ),
@@ -78,15 +86,20 @@ export function* checkLayout(viewing: Viewing, baseline: Baseline): Generator<Fa
             (parties.some(({text}) => text) ? TEXT_FIRST : 0),
         };
       }
-      const problem = whyTooSmall(
-        thing,
-        baseline.placesLike(thing, viewing).filter(({carrier}) => !carrier),
-        viewing,
-      );
-      if (problem)
-        yield {...blame(thing), code: 'TEXT_TOO_SMALL', problem, outlines: [thing.place]};
+      const before = baseline.placesLike(thing, viewing).filter(({carrier}) => !carrier);
+      const small = whyTooSmall(thing, before, viewing);
+      if (small) yield {...blame(thing), ...small, code: 'TEXT_TOO_SMALL', outlines: [thing.place]};
     }
   }
+}
+
+/** A centred text must lose the excess on both sides. It never needs to be smaller than the default locale's. */
+function fittingShareOf({place}: Placed, before: Placed | undefined, {size}: Clash): number {
+  const isTaller = !!before && heightOf(place) > 1.5 * heightOf(before.place);
+  const extentOf = isTaller ? heightOf : widthOf;
+  const usualShare = before ? extentOf(before.place) / extentOf(place) : 1;
+  const byExcess = 1 - (2 * size) / extentOf(place);
+  return Math.max(LEAST_SHARE, byExcess, usualShare < 1 ? usualShare : 0);
 }
 
 /** So that of a lasting fault, the frame is kept that shows most of it. */
@@ -132,12 +145,14 @@ function whyTooSmall(
   {text, carrier}: Placed,
   usual: Placed[],
   viewing: Viewing,
-): string | undefined {
+): Pick<Fault, 'problem' | 'fittingShare'> | undefined {
   const least = SMALLEST * Math.min(viewing.width, viewing.height);
   if (!text || carrier || text.em >= least || !usual.length) return undefined;
-  return usual.every(other => text.em < SHRUNK * other.text!.em)
-    ? `is ${Math.floor(text.em)} px high, and ${Math.ceil(least)} is the least that reads well. Shorten it, or give it more room.`
-    : undefined;
+  if (usual.some(other => text.em >= SHRUNK * other.text!.em)) return undefined;
+  return {
+    problem: `is ${Math.floor(text.em)} px high, and ${Math.ceil(least)} is the least that reads well. Shorten it, or give it more room.`,
+    fittingShare: text.em / Math.min(least, ...usual.map(other => other.text!.em)),
+  };
 }
 
 function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {

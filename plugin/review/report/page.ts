@@ -10,7 +10,12 @@ import {html, Html} from './html.js';
 import {SCRIPT, STYLE} from './page-assets.js';
 import type {Figure, Moment, Report} from './sheet.js';
 
-export function pageOf(report: Report): string {
+/** Whether a text is still the machine's. */
+export type IsMachine = (locale: string, key: string) => boolean;
+
+const BY_MACHINE = html`<small>machine-translated</small>`;
+
+export function pageOf(report: Report, isMachine: IsMachine): string {
   const {locales, moments, otherTexts, failures} = report;
   const findings = report.findings.map(({finding}) => finding);
   const numbers = new Map(report.findings.map((judged, index) => [judged, index + 1]));
@@ -78,12 +83,12 @@ export function pageOf(report: Report): string {
             </tr>
           </thead>
           <tbody>
-            ${moments.map(moment => rowOf(moment, locales, projects.length > 1, numbers))}
+            ${moments.map(moment => rowOf(moment, locales, projects.length > 1, numbers, isMachine))}
             ${[...otherTexts].map(
               ([key, texts]) =>
                 html`<tr>
                   <th scope="row">${key} <small>No picture</small></th>
-                  ${locales.map(locale => html`<td data-locale="${locale}">${texts.has(locale) ? textOf(texts.get(locale)!, locale) : html`<small>Missing</small>`}</td>`)}
+                  ${locales.map(locale => html`<td data-locale="${locale}">${texts.has(locale) ? textOf(texts.get(locale)!, locale) : html`<small>Missing</small>`}${isMachine(locale, key) && BY_MACHINE}</td>`)}
                 </tr>`,
             )}
           </tbody>
@@ -120,10 +125,11 @@ function rowOf(
   locales: string[],
   namesProject: boolean,
   numbers: Map<Judged, number>,
+  isMachine: IsMachine,
 ): Html {
   const cellOf = (locale: string): Html =>
     html`<td data-locale="${locale}">
-      ${figures.get(locale)?.map(figure => figureOf(figure, locale, numbers)) ?? html`<small>No picture of this moment</small>`}
+      ${figures.get(locale)?.map(figure => figureOf(figure, locale, numbers, isMachine)) ?? html`<small>No picture of this moment</small>`}
     </td>`;
   return html`<tr>
     <th scope="row">${namesProject && `${project}: `}${scene} <small>${clockOf(time)}</small></th>
@@ -131,7 +137,12 @@ function rowOf(
   </tr>`;
 }
 
-function figureOf(figure: Figure, locale: string, numbers: Map<Judged, number>): Html {
+function figureOf(
+  figure: Figure,
+  locale: string,
+  numbers: Map<Judged, number>,
+  isMachine: IsMachine,
+): Html {
   const {picture, size, time, row, captions, faults} = figure;
   const outlines = faults.flatMap(({outlines}) => outlines.map(box => outlineOf(box, size)));
   const place = `${row ? `Row ${row}, ` : ''}${clockOf(time)}`;
@@ -150,7 +161,7 @@ function figureOf(figure: Figure, locale: string, numbers: Map<Judged, number>):
       <small>${place}</small>
       ${faults.map(({judged}) => faultOf(judged, numbers.get(judged)!))}
       <ul>
-        ${captions.map(({text, keys}) => html`<li>${textOf(text, locale)}<code>${keys.join(', ')}</code></li>`)}
+        ${captions.map(({text, keys}) => html`<li>${textOf(text, locale)}<code>${keys.join(', ')}</code> ${keys.some(key => isMachine(locale, key)) && BY_MACHINE}</li>`)}
       </ul>
     </figcaption>
   </figure>`;

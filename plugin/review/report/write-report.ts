@@ -1,11 +1,11 @@
 import {mkdirSync, writeFileSync} from 'node:fs';
 import {dirname} from 'node:path';
 import {backlotError} from '../../../runtime/errors.js';
-import {pageOf} from './page.js';
+import {pageOf, type IsMachine} from './page.js';
 import type {Report} from './sheet.js';
 
-export function writeReport(path: string, report: Report): void {
-  const page = pageOf(report);
+export function writeReport(path: string, report: Report, isMachine: IsMachine): void {
+  const page = pageOf(report, isMachine);
   try {
     mkdirSync(dirname(path), {recursive: true});
     writeFileSync(path, page);

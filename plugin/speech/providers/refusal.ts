@@ -23,7 +23,7 @@ const REMEDIES: [code: RegExp, remedy: string][] = [
 ];
 
 export function refusal(
-  {apiKey, keyName}: Service,
+  {apiKey, keyName}: Pick<Service, 'apiKey' | 'keyName'>,
   host: string,
   {status = 0, retryAfter}: BacklotError,
   body: Buffer,
@@ -50,12 +50,12 @@ export function refusal(
   );
 }
 
-/** OpenAI has it under `error`, and ElevenLabs under `detail`, which is a list for a bad field. */
-function explanationIn(body: Buffer): {code: string; message: string} {
+/** OpenAI has it under `error`, DeepL under `message`, and ElevenLabs under `detail`, which is a list for a bad field. */
+export function explanationIn(body: Buffer): {code: string; message: string} {
   type Fields = Partial<Record<string, unknown>>;
   try {
-    const {error, detail} = JSON.parse(body.toString()) as Fields;
-    const [first] = [error ?? detail].flat();
+    const {error, detail, message: plain} = JSON.parse(body.toString()) as Fields;
+    const [first] = [error ?? detail ?? plain].flat();
     const {code, type, status, message, msg} = (
       typeof first === 'string' ? {message: first} : first
     ) as Fields;

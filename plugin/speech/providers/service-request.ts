@@ -13,6 +13,8 @@ const FIRST_PAUSE = 500;
 const LONGEST_PAUSE = 120_000;
 const LARGEST_REPLY_MB = 512;
 
+type Host = Pick<Service, 'baseUrl' | 'apiKey' | 'keyName'>;
+
 export interface ServiceRequest {
   path: string;
   headers: Record<string, string>;
@@ -36,12 +38,13 @@ export function checkService(
 /** Only a 429 is sent again, as that says that nothing was made or charged. */
 export async function askService(
   fetcher: Fetcher,
-  service: Service,
+  service: Host,
   request: ServiceRequest,
+  refuse = refusal,
 ): Promise<{bytes: Buffer; type?: string}> {
   for (let tries = 1; ; tries++) {
     try {
-      return await askOnce(fetcher, service, request);
+      return await askOnce(fetcher, service, request, refuse);
     } catch (error) {
       if (!isBacklotError(error, 'ERR_RATE_LIMITED') || tries === MOST_TRIES) throw error;
       const pause = error.retryAfter ?? FIRST_PAUSE * 2 ** (tries - 1);
@@ -53,8 +56,9 @@ export async function askService(
 
 function askOnce(
   fetcher: Fetcher,
-  service: Service,
+  service: Host,
   {path, headers, body}: ServiceRequest,
+  refuse: typeof refusal,
 ): ReturnType<typeof askService> {
   const request = {
     url: service.baseUrl + path,
@@ -72,7 +76,7 @@ function askOnce(
     }
     const bytes = Buffer.concat(chunks);
     if (reply.status < 300) return {bytes, type: reply.header('content-type')};
-    throw refusal(
+    throw refuse(
       service,
       host,
       statusError(host, reply.status, reply.header('retry-after')),

@@ -38,6 +38,8 @@ export interface NewUnit {
   source?: string;
   text: string;
   comment?: string;
+  /** No person has written or changed the text. */
+  isMachine?: boolean;
   uses?: {file: string; line: number}[];
 }
 

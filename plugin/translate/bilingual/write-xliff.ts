@@ -42,10 +42,11 @@ export function writeXliffUnit(unit: NewUnit, id: string, dialect: Dialect): str
   ];
   // An empty target gets no state: `new` would stay if the text is typed in a plain editor.
   const state = text ? ' state="translated"' : '';
+  const origin = unit.isMachine ? ' state-qualifier="leveraged-mt"' : '';
   const names = ` id="${attribute(id)}" ${isVersion2 ? 'name' : 'resname'}="${attribute(key)}" xml:space="preserve"`;
   const texts = [
     leaf('source', '', writeXliffText(source, dialect)),
-    leaf('target', isVersion2 ? '' : state, writeXliffText(text, dialect)),
+    leaf('target', isVersion2 ? '' : state + origin, writeXliffText(text, dialect)),
   ];
   const notes = comment
     ? [leaf('note', isVersion2 ? '' : ' from="developer"', plain(comment))]

@@ -1,12 +1,12 @@
 import {resolve} from 'node:path';
 import type {ResolvedConfig} from 'vite';
-import {projectPathsIn} from '../../runtime/motion-canvas/vite-plugin.js';
-import {createContext, type Context} from '../context.js';
-import {contextOf} from '../context-plugin.js';
-import {resolveOptions} from '../options.js';
-import {findSources} from '../translate/project-sources.js';
-import {inFolder} from '../workspace/working-directory.js';
-import {findWorkspace, type Workspace} from '../workspace/workspace.js';
+import {projectPathsIn} from '../runtime/motion-canvas/vite-plugin.js';
+import {createContext, type Context} from './context.js';
+import {contextOf} from './context-plugin.js';
+import {resolveOptions} from './options.js';
+import {findSources} from './translate/project-sources.js';
+import {inFolder} from './workspace/working-directory.js';
+import {findWorkspace, type Workspace} from './workspace/workspace.js';
 
 export interface GlobalFlags {
   config?: string;
@@ -22,12 +22,12 @@ export interface Project {
 }
 
 /** Reads the project's Vite config, so that commands and the dev server agree on every option. */
-export async function loadProject(flags: GlobalFlags): Promise<Project> {
+export async function loadProject(flags: GlobalFlags & {root?: string}): Promise<Project> {
   const {resolveConfig} = await import('vite');
   // The config and its plugins may print, and stdout must parse.
   const {log, info, debug, error} = console;
   if (flags.json) Object.assign(console, {log: error, info: error, debug: error});
-  const {config, workspace} = await findWorkspace({config: flags.config})
+  const {config, workspace} = await findWorkspace({root: flags.root, config: flags.config})
     .then(async workspace => ({
       workspace,
       config: await inFolder(workspace.folder, () =>

@@ -1,0 +1,185 @@
+// From one language to many: translate, review, mend and render.
+import {resolve} from 'node:path';
+import * as v from 'valibot';
+import {describeCount} from '../../runtime/units.js';
+import {planExtraction} from '../extract/extract.js';
+import {loadProject, sourcesOf, type Project} from '../loaded-project.js';
+import {Machine} from '../machine/machine.js';
+import {renderSchema, reviewSchema, withOutput} from '../render/options.js';
+import {renderJobs, type Emit} from '../render/render-jobs.js';
+import {labelOf} from '../render/run/jobs.js';
+import {RunHost} from '../render/run/run-host.js';
+import type {RenderProgress} from '../render/types.js';
+import {review, type Reviewed} from '../review/review.js';
+import {Estimate} from '../speech/estimate.js';
+import type {Warn} from '../warn.js';
+import {Mender, type Part} from './mend.js';
+import type {localizeSchema, translateSchema} from './options.js';
+import type {Localized, TranslateReport} from './types.js';
+
+const MOST_ROUNDS = 3;
+
+export interface Listeners {
+  warn: Warn;
+  /** `unit` follows the figures. */
+  onProgress: (label: string, done: number, total: number, unit: string) => void;
+}
+
+type Translating = v.InferOutput<typeof translateSchema>;
+type Localizing = v.InferOutput<typeof localizeSchema>;
+
+export function translateProject(
+  options: Translating & {json?: boolean},
+  listeners: Listeners,
+): Promise<TranslateReport[]> {
+  return withMachine(options, listeners, machine =>
+    machine.translate({
+      ...options,
+      locales: options.locale,
+      estimate: options.estimate || options.dryRun,
+    }),
+  );
+}
+
+export function localizeProject(
+  options: Localizing & {json?: boolean},
+  listeners: Listeners,
+): Promise<Localized> {
+  const host = new RunHost(listeners.warn);
+  return withMachine(options, listeners, async (machine, project) => {
+    const plainTexts = await countPlainTexts(project);
+    if (plainTexts)
+      listeners.warn(
+        `The scenes have ${describeCount(plainTexts, 'text')} in no dictionary, which will stay untranslated. Run "motion-backlot extract --write" first.`,
+      );
+    const translated = await machine.translate({locales: options.locale, force: options.force});
+    const {dictionaries} = project.context;
+    const locale = translated
+      .map(report => report.locale)
+      .filter(name => dictionaries.covers(name));
+    const mender = new Mender(machine);
+    const settled = locale.length
+      ? await settle(host, {...options, locale}, {project, mender, listeners})
+      : undefined;
+
+    const rendering = withOutput(v.parse(v.object(renderSchema.entries), {...options, locale}));
+    const videos =
+      !options.render || !settled
+        ? []
+        : await host.run(rendering, run => renderJobs(run, rendering, toEmit(listeners)));
+    const {first, last} = settled ?? {};
+    return {
+      plainTexts,
+      report: last?.page ?? '',
+      locales: translated.map(report => {
+        const own = <Item extends {locale: string}>(items: Item[] = []): Item[] =>
+          items.filter(item => item.locale === report.locale);
+        return {
+          ...report,
+          shortened: [...(mender.shortened.get(report.locale) ?? [])],
+          findingsAtFirst: own(first?.findings).length,
+          findings: own(last?.findings),
+          failures: own(last?.failures).map(({message}) => message),
+          videos: own(videos),
+        };
+      }),
+    };
+  }).finally(() => host.close());
+}
+
+/** Gives the first review and the last. Speech that costs money is only estimated until the texts have settled by that. */
+async function settle(
+  host: RunHost,
+  options: Localizing,
+  {project, mender, listeners}: {project: Project; mender: Mender; listeners: Listeners},
+): Promise<{first: Reviewed; last: Reviewed}> {
+  const reviewing = v.parse(v.object(reviewSchema.entries), {...options, out: undefined});
+  const {provider = 'espeak'} = project.context.options.speech;
+  let estimate = provider === 'espeak' || provider === 'piper' ? undefined : new Estimate();
+  const look = (part?: Part): Promise<Reviewed> => {
+    const selected = {...reviewing, ...(part && {...part, project: [part.project]})};
+    return host.run(selected, run => {
+      if (estimate) run.server.holdSpeech(estimate);
+      return review(run, selected, ({project, done, total, unit}) =>
+        listeners.onProgress(`Reviewing ${part?.scene ?? project}`, done, total, ` ${unit}`),
+      );
+    });
+  };
+
+  let rounds = 0;
+  /** Gives the review itself if nothing has changed. */
+  async function mendAfter(reviewed: Reviewed, mostRounds: number): Promise<Reviewed | undefined> {
+    const before = rounds;
+    for (let {findings} = reviewed; rounds < mostRounds; rounds++) {
+      const next = await mender.mend(findings, async part => (await look(part)).findings);
+      if (!next) break;
+      findings = next;
+    }
+    return rounds === before ? reviewed : undefined;
+  }
+
+  const first = await look();
+  if (!estimate?.lines.length) {
+    estimate = undefined;
+    return {first, last: (await mendAfter(first, MOST_ROUNDS)) ?? (await look())};
+  }
+  const {lines} = estimate;
+  const characters = lines.reduce((sum, line) => sum + line.characters, 0);
+  listeners.warn(
+    `The speech will take about ${describeCount(lines.length, 'line')} of ${describeCount(characters, 'character')}.`,
+  );
+  // One round is kept for what only the real voice shows.
+  await mendAfter(first, MOST_ROUNDS - 1);
+  estimate = undefined;
+  const heard = await look();
+  return {first, last: (await mendAfter(heard, MOST_ROUNDS)) ?? (await look())};
+}
+
+function toEmit({warn, onProgress}: Listeners): Emit {
+  return (name, event) => {
+    if (typeof event === 'string') return warn(event);
+    if (name !== 'progress') return;
+    const progress = event as RenderProgress;
+    onProgress(`Rendering ${labelOf(progress)}`, progress.done, progress.total, ' frames');
+  };
+}
+
+async function withMachine<T>(
+  {
+    root,
+    config,
+    json,
+    offline,
+    signal,
+  }: Pick<Translating, 'root' | 'config' | 'offline' | 'signal'> & {json?: boolean},
+  {warn, onProgress}: Listeners,
+  work: (machine: Machine, project: Project) => Promise<T>,
+): Promise<T> {
+  const project = await loadProject({root, config, json});
+  const {context, projectPaths: projects} = project;
+  if (offline) context.options.cache.offline = true;
+  try {
+    const files = {sources: sourcesOf(project, []), projects};
+    const machine = new Machine(context, files, {
+      warn,
+      signal,
+      onProgress: (locale, done, total) =>
+        onProgress(`Translating ${locale}`, done, total, ' texts'),
+    });
+    return await work(machine, project);
+  } finally {
+    await context.fetcher.close();
+  }
+}
+
+async function countPlainTexts(project: Project): Promise<number> {
+  const sources = sourcesOf(project, []);
+  const {texts} = await planExtraction({
+    dictionaries: project.context.dictionaries,
+    resolver: project.config.createResolver(),
+    sources,
+    chosen: sources,
+    projects: project.projectPaths.map(path => resolve(path)),
+  });
+  return texts.filter(({doNotTranslate}) => !doNotTranslate).length;
+}

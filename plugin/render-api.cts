@@ -1,0 +1,3 @@
+import './pnp-check.cjs';
+import entry = require('./render-api.js');
+export = entry;

@@ -1,0 +1,19 @@
+export {localize, translate} from './localize/api.js';
+export type {
+  Localized,
+  LocalizedLocale,
+  LocalizeOptions,
+  TranslateOptions,
+  TranslateReport,
+} from './localize/types.js';
+export {createRenderer, render} from './render/renderer.js';
+export type {
+  Explanation,
+  JobReport,
+  Renderer,
+  RenderEvents,
+  RenderOptions,
+  RenderPlanning,
+  RenderProgress,
+} from './render/types.js';
+export type {Finding} from '../runtime/findings.js';

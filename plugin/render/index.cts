@@ -1,3 +1,0 @@
-import '../pnp-check.cjs';
-import entry = require('./index.js');
-export = entry;
