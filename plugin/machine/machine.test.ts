@@ -59,13 +59,11 @@ function project(
   };
 }
 
-function shouting(
-  reply = (text: string, _request: TranslatorRequest): unknown => text.toUpperCase(),
-) {
+function shouting(reply = (text: string): unknown => text.toUpperCase()) {
   const requests: TranslatorRequest[] = [];
   const provider = (request: TranslatorRequest) => (
     requests.push(request),
-    request.texts.map(({text}) => reply(text, request)) as string[]
+    request.texts.map(({text}) => reply(text)) as string[]
   );
   return {
     requests,
