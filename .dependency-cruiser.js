@@ -9,7 +9,7 @@ const LAYERS = {
   models: 'models/',
   server: '(browser|server)/',
   features:
-    '(capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|machine|narration|prices|rows|speech|team|timing|translate)/',
+    '(align|capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|machine|narration|prices|rows|speech|team|timing|transcribe|translate)/',
   wiring:
     '(context|context-plugin|index|loaded-project|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
   render: 'render/',

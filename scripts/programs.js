@@ -1,5 +1,6 @@
 // Programs that tests need. They come from Debian or conda-forge, who build them from source.
 import {spawnSync} from 'node:child_process';
+import {existsSync, mkdirSync, readdirSync} from 'node:fs';
 import {delimiter, join} from 'node:path';
 import {fail, ROOT, succeeds} from './exec.js';
 
@@ -42,6 +43,24 @@ export function ensureProgram(name) {
   if (installWithConda(folder, conda) && isThere()) return;
   const packages = [debian && `Debian's "${debian}"`, `conda-forge's "${conda}"`].filter(Boolean);
   fail(`This needs ${name} on the PATH. Install ${packages.join(' or ')}.`);
+}
+
+/**
+ * The folder of Debian's recordings of people who read aloud, installed first if need be.
+ * @returns {string}
+ */
+export function ensureHumanSpeech() {
+  const [name, data] = ['pocketsphinx-testdata', '/usr/share/pocketsphinx/test/data'];
+  const folder = join(CONDA_FOLDERS, name);
+  const find = () => [data, join(folder, data)].find(path => existsSync(join(path, 'librivox')));
+  if (!find() && !installWithApt(name)) {
+    // Without root, the package can still be fetched and unpacked.
+    mkdirSync(folder, {recursive: true});
+    spawnSync('apt-get', ['download', name], {cwd: folder, stdio: 'inherit'});
+    const archive = readdirSync(folder).find(file => file.endsWith('.deb'));
+    if (archive) succeeds('dpkg-deb', ['--extract', join(folder, archive), folder]);
+  }
+  return find() ?? fail(`This needs Debian's "${name}". Install it, or unpack it into ${folder}.`);
 }
 
 /**

@@ -1,5 +1,6 @@
 import type {CAC} from 'cac';
 import {describeCount} from '../../runtime/units.js';
+import {narratedKeys} from '../narration/narrated-keys.js';
 import {checkTranslations} from '../translate/check.js';
 import {loadProject, sourcesOf, type GlobalFlags} from '../loaded-project.js';
 import {formatTable} from './table.js';
@@ -12,14 +13,19 @@ interface CheckFlags extends GlobalFlags {
 
 export function addCheckCommand(cli: CAC): void {
   cli
-    .command('check [...paths]', 'Find missing keys, unused keys and mismatched placeholders')
+    .command(
+      'check [...paths]',
+      'Find missing keys, unused keys, stale texts and mismatched placeholders',
+    )
     .option('--allow-unused', 'List unused keys, but do not fail on them')
     .option('--json', 'Print JSON')
     .action(async (rest: string[], flags: CheckFlags) => {
       const paths = typeof flags.allowUnused === 'string' ? [flags.allowUnused, ...rest] : rest;
       const project = await loadProject(flags);
       const {dictionaries} = project.context;
-      const findings = checkTranslations(dictionaries, sourcesOf(project, paths));
+      const findings = checkTranslations(dictionaries, sourcesOf(project, paths), () =>
+        narratedKeys(dictionaries, project.projectPaths),
+      );
       const faults = findings.filter(
         ({kind, warning}) => !warning && !(flags.allowUnused && kind === 'unused'),
       );

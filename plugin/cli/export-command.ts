@@ -42,6 +42,7 @@ export function addExportCommand(cli: CAC): void {
           folder: out ? resolve(out) : join(root, DEFAULT_FOLDER),
           force: !!flags.force,
           sources: sourcesOf(project, []),
+          projects: project.projectPaths,
           receipts: join(project.config.cacheDir, 'backlot-exports'),
         },
         console.warn,

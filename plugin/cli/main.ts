@@ -2,6 +2,7 @@
 import {cac} from 'cac';
 import {VERSION} from '../version.js';
 import {allowChangeOfDirectory} from '../workspace/working-directory.js';
+import {addAlignCommand} from './align-command.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
 import {addExportCommand} from './export-command.js';
@@ -29,6 +30,7 @@ addReviewCommand(cli);
 addCacheCommand(cli);
 addCheckCommand(cli);
 addExtractCommand(cli);
+addAlignCommand(cli);
 addExportCommand(cli);
 addImportCommand(cli);
 addLocalizeCommands(cli);

@@ -6,7 +6,7 @@ import {backlotError} from '../../runtime/errors.js';
 import {RANGE_RULE, SHARD_RULE} from '../render/options.js';
 import {describeIssue} from '../validation.js';
 
-const TEXT_FLAGS = ['config', 'data', 'out', 'scene', 'range', 'shard', 'queue'];
+const TEXT_FLAGS = ['audio', 'config', 'data', 'out', 'scene', 'range', 'shard', 'queue'];
 const LIST_FLAGS = ['locale', 'project', 'accept'];
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -1,4 +1,5 @@
 import type {IncomingMessage, ServerResponse} from 'node:http';
+import {basename, dirname, join} from 'node:path';
 import type Send from 'send';
 import {lazy} from '../lazy.js';
 import type {StoredEntry} from '../cache/meta-file.js';
@@ -23,6 +24,15 @@ export function sendEntry(
   response.setHeader('content-type', entry.mimeType);
   response.setHeader('cache-control', 'no-cache');
   response.setHeader('etag', `"${entry.digests[0] ?? entry.checkedAt}"`);
-  const options = {root: folder, dotfiles: 'allow', index: false, lastModified: false} as const;
-  send()(request, encodeURIComponent(entry.fileName), options).pipe(response);
+  sendFile(join(folder, entry.fileName), request, response);
+}
+
+export function sendFile(path: string, request: IncomingMessage, response: ServerResponse): void {
+  const options = {
+    root: dirname(path),
+    dotfiles: 'allow',
+    index: false,
+    lastModified: false,
+  } as const;
+  send()(request, encodeURIComponent(basename(path)), options).pipe(response);
 }

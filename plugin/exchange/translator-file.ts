@@ -29,6 +29,11 @@ export function readTranslatorFile(
   warn: Warn,
 ): TranslatorFile[] {
   const name = dictionaries.nameOf(path);
+  if (/\.(srt|vtt|sbv)$/i.test(path))
+    throw backlotError(
+      'ERR_INVALID_INPUT',
+      `${name} holds captions, which have no keys. To make the narration from them, run "motion-backlot align ${name}". Its translations then go through "export" and "import".`,
+    );
   const options = {...dictionaryFileOptions(name), code: 'ERR_INVALID_INPUT'} as const;
   const bytes = readBytes(path, options);
   if (/\.(csv|tsv|txt)$/i.test(path)) {

@@ -71,6 +71,22 @@ export class Keys {
     return key;
   }
 
+  /**
+   * For a line of narration, which shares its key with no other. It takes over a key of its group that
+   * has its text and is not `claimed`, as when the narration file was deleted.
+   */
+  keyForLine(parts: string[], text: string, claimed: Set<string>): string {
+    const joint = this.#isFlat ? '_' : this.target.separator;
+    const group = (this.#home?.prefixes[0] ?? '') + parts.join(joint) + joint;
+    const key =
+      this.#keysByText
+        .get(text)
+        ?.find(key => key.startsWith(group) && !claimed.has(key) && !this.added.has(key)) ??
+      this.#freeKey(group, text, claimed);
+    this.added.set(key, {key, text});
+    return key;
+  }
+
   /** Tells the keys that will be marked "do not translate". Plain JSON has no place for the mark. */
   markedAfterwards(): (key: string) => boolean {
     const {file, name, separator} = this.target;
@@ -104,7 +120,7 @@ export class Keys {
     return (this.#home?.prefixes[0] ?? '') + name + (this.#isFlat ? '_' : this.target.separator);
   }
 
-  #freeKey(group: string, text: string): string {
+  #freeKey(group: string, text: string, claimed?: Set<string>): string {
     const words = this.#wordsIn(text);
     const names = [];
     for (let count = USUAL_WORDS; count <= MOST_WORDS; count++) {
@@ -117,6 +133,7 @@ export class Keys {
       const key = group + (names[index] ?? `${names[0]}${index - names.length + 2}`);
       const isTaken =
         this.added.has(key) ||
+        claimed?.has(key) ||
         this.inUse.has(key) ||
         this.#all.some(dictionary => dictionary.get(key));
       if (!isTaken) return key;
@@ -145,6 +162,11 @@ function camelCase(words: string[]): string {
     .map((word, index) => (index ? word.replace(/^./u, first => first.toUpperCase()) : word))
     .join('')
     .normalize();
+}
+
+/** The locale of the dictionary that new texts go to, which need not exist yet. */
+export function originalLocaleOf(dictionaries: Dictionaries): string {
+  return newFile(dictionaries).locale;
 }
 
 function newFile({root, options, locales, defaultLocale}: Dictionaries): DictionaryFile {

@@ -17,7 +17,12 @@ const SIGNS_OF_ANOTHER = new RegExp(
 );
 
 /** Unicode, or else Windows-1252 as Excel saves CSV in the West, for files in which every letter counts. */
-export function decodeWesternText(bytes: Buffer, file: TextOptions, warn: Warn): string {
+export function decodeWesternText(
+  bytes: Buffer,
+  file: TextOptions,
+  warn: Warn,
+  saveAs = 'CSV UTF-8',
+): string {
   const text = decodeText(bytes, {...file, legacyEncoding: ANY_CODE_PAGE});
   if (isUnicode(bytes)) return text;
 
@@ -31,12 +36,12 @@ export function decodeWesternText(bytes: Buffer, file: TextOptions, warn: Warn):
     throw fileError(
       file,
       lineAt(odd),
-      `This is not all UTF-8, and in Windows-1252 it reads "${wordAt(odd)}". It looks like another legacy code page, or a mix. Save it as "CSV UTF-8".`,
+      `This is not all UTF-8, and in Windows-1252 it reads "${wordAt(odd)}". It looks like another legacy code page, or a mix. Save it as "${saveAs}".`,
     );
   }
   const first = bytes.findIndex(byte => byte > 0x7f);
   warn(
-    `${file.name} is not UTF-8, so it is read as Windows-1252, in which line ${lineAt(first)} has "${wordAt(first)}". If that is wrong, save it as "CSV UTF-8".`,
+    `${file.name} is not UTF-8, so it is read as Windows-1252, in which line ${lineAt(first)} has "${wordAt(first)}". If that is wrong, save it as "${saveAs}".`,
   );
   return text;
 }

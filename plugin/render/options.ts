@@ -52,7 +52,7 @@ const oneOf = <const Values extends readonly string[]>(
   values: Values,
 ): v.PicklistSchema<Values, string> => v.picklist(values, `must be one of: ${values.join(', ')}`);
 
-const runSchema = v.strictObject({
+export const runSchema = v.strictObject({
   root: text,
   config: text,
   locale: v.optional(names),
@@ -125,7 +125,7 @@ export const workerSchema = v.strictObject({
 });
 
 export type RunOptions = v.InferOutput<typeof runSchema> &
-  Pick<PageJob, 'fps' | 'scale' | 'output'>;
+  Pick<PageJob, 'fps' | 'scale' | 'output'> & {withoutNarration?: boolean};
 export type ResolvedRenderOptions = v.InferOutput<typeof renderSchema> & {output: OutputSettings};
 
 /** Refuses what the format cannot do. */

@@ -37,6 +37,8 @@ export function createPageCalls(source: ProjectSource): Replying {
     review: task => call(() => player.review(task)),
     photograph: task => call(() => player.photograph(task)),
     listen: task => call(() => player.listen(task)),
+    decodeVoice: task =>
+      call(async () => (await import('./sound/decode-voice.js')).decodeVoice(task)),
     mix: task => call(() => player.mix(task)),
     trace: ({scenes}) => call(() => Promise.resolve(player.trace(scenes))),
   };

@@ -117,6 +117,14 @@ export interface SoundTask extends Pick<OutputSettings, 'loudness'> {
   frames: number;
 }
 
+/** `from` and `length` count samples at `rate`. */
+export interface VoiceTask {
+  url: string;
+  rate: number;
+  from: number;
+  length: number;
+}
+
 export interface Encoded {
   /** Absent for pictures, and when FFmpeg encodes. */
   config?: StreamConfig;
@@ -140,6 +148,8 @@ export interface PageCalls {
   photograph(task: Stretch & {shots: Shot[]}): Promise<string[]>;
   /** The seconds of a sound file in which something can be heard. */
   listen(task: {url: string}): Promise<Span[]>;
+  /** One channel of 16-bit samples, in base64. */
+  decodeVoice(task: VoiceTask): Promise<string>;
   mix(task: SoundTask): Promise<Encoded>;
   /** What these scenes have read so far. */
   trace(task: {scenes: number[]}): Promise<Traced>;

@@ -1,8 +1,9 @@
 // The project's own dev server. It compiles the project, and serves its pages, bundles and assets.
+import {randomUUID} from 'node:crypto';
 import {once} from 'node:events';
 import type {AddressInfo} from 'node:net';
 import {dirname, relative, sep} from 'node:path';
-import {createLogger, normalizePath, type ViteDevServer} from 'vite';
+import {createLogger, normalizePath, type Plugin, type ViteDevServer} from 'vite';
 import {renderError} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
 import {UPLOAD_ROUTE} from '../../../runtime/render/packets.js';
@@ -11,6 +12,7 @@ import type {PageServer} from '../../capture/remote-loads.js';
 import {watchViteProxy} from '../../capture/vite-proxy.js';
 import type {Context} from '../../context.js';
 import {contextOf} from '../../context-plugin.js';
+import {sendFile} from '../../delivery/send-entry.js';
 import {PluginWarnings} from '../../findings/plugin-warnings.js';
 import {linkOf} from '../../server/link-plugin.js';
 import {sendText} from '../../server/respond.js';
@@ -27,9 +29,17 @@ import {projectsOf, unresolvedError, type ProjectFile} from './projects.js';
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 
+const NO_NARRATION: Plugin = {
+  name: 'backlot:no-narration',
+  enforce: 'pre',
+  load: id => (id.startsWith('\0virtual:backlot/narration/') ? '' : undefined),
+};
+
 export interface ServerSettings {
   workspace: Workspace;
   offline?: boolean;
+  /** For the commands that write the narration, which must run while it is broken. */
+  withoutNarration?: boolean;
   /** Hears Vite and other plugins. Our own warnings become findings. */
   warn: Warn;
 }
@@ -67,7 +77,8 @@ export class ProjectServer {
     });
   }
 
-  static async create({workspace, offline, warn}: ServerSettings): Promise<ProjectServer> {
+  static async create(settings: ServerSettings): Promise<ProjectServer> {
+    const {workspace, offline, withoutNarration, warn} = settings;
     const warnings = new PluginWarnings();
     const onWarning = (line: string): void => void (warnings.take(line) || warn(line));
     const viteProxy = watchViteProxy(
@@ -77,7 +88,12 @@ export class ProjectServer {
       createGuestServer({
         configFile: workspace.configFile,
         customLogger: Object.assign(createLogger('silent'), {warn: onWarning, warnOnce: onWarning}),
-        plugins: [pageModules(workspace.folder), warnings.plugin(), viteProxy.plugin],
+        plugins: [
+          pageModules(workspace.folder),
+          warnings.plugin(),
+          viteProxy.plugin,
+          withoutNarration && NO_NARRATION,
+        ],
       }),
     );
     try {
@@ -134,6 +150,14 @@ export class ProjectServer {
   /** From now on `estimate` hears of each line that has no recording, and none is sent. */
   holdSpeech(estimate: Estimate): void {
     speechOf(this.vite.config).estimate = estimate;
+  }
+
+  /** Gives the URL of a file that may be outside the project. */
+  serveFile(path: string): string {
+    const {config} = this.vite;
+    const route = `@backlot/file/${randomUUID()}`;
+    linkOf(config).routes.add(route, (request, response) => sendFile(path, request, response));
+    return `http://${this.host}${config.base}${route}`;
   }
 
   warningsAbout(assetIds: string[]): FindingDraft[] {

@@ -42,7 +42,8 @@ export async function withRun<T>(
   const workspace = await findWorkspace(options);
   const data =
     options.data === undefined ? undefined : readDataRows(workspace.givenPath(options.data), warn);
-  const server = await ProjectServer.create({workspace, offline: options.offline, warn});
+  const {offline, withoutNarration} = options;
+  const server = await ProjectServer.create({workspace, offline, withoutNarration, warn});
   try {
     await server.listen(port);
     const {

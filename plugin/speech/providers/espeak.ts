@@ -166,3 +166,9 @@ function marksOf(
   }
   return marks;
 }
+
+/** Speaks many lines with one engine, which is faster, but not the same to the sample each time. */
+export async function openEspeak(root: string): Promise<(line: Line) => Reply> {
+  const engine = await loadEspeak(root);
+  return line => toReply(engine, line);
+}
