@@ -13,6 +13,13 @@ const FILES = {
   'rhasspy/piper-voices': ['onnx', 'onnx.json'].map(
     ending => `en/en_US/ljspeech/medium/en_US-ljspeech-medium.${ending}`,
   ),
+  'Xenova/whisper-tiny': [
+    'config.json',
+    'generation_config.json',
+    'vocab.json',
+    'onnx/encoder_model_quantized.onnx',
+    'onnx/decoder_model_merged_quantized.onnx',
+  ],
 };
 
 /**

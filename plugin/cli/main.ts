@@ -15,6 +15,7 @@ import {addRenderCommand} from './render-command.js';
 import {withNegativeValues} from './run-flags.js';
 import {addReviewCommand} from './review-command.js';
 import {addSyncCommand} from './sync-command.js';
+import {addTranscribeCommand} from './transcribe-command.js';
 import {addWorkerCommand} from './worker-command.js';
 
 // Motion Canvas's plugin is what requires Vite that way, and users can do nothing about it.
@@ -31,6 +32,7 @@ addCacheCommand(cli);
 addCheckCommand(cli);
 addExtractCommand(cli);
 addAlignCommand(cli);
+addTranscribeCommand(cli);
 addExportCommand(cli);
 addImportCommand(cli);
 addLocalizeCommands(cli);

@@ -18,6 +18,7 @@ type Host = Pick<Service, 'baseUrl' | 'apiKey' | 'keyName'>;
 export interface ServiceRequest {
   path: string;
   headers: Record<string, string>;
+  /** Sent as JSON, unless it is a form. */
   body: object;
 }
 
@@ -54,17 +55,18 @@ export async function askService(
   }
 }
 
-function askOnce(
+async function askOnce(
   fetcher: Fetcher,
   service: Host,
   {path, headers, body}: ServiceRequest,
   refuse: typeof refusal,
 ): ReturnType<typeof askService> {
+  const encoded = body instanceof FormData ? new Response(body) : Response.json(body);
   const request = {
     url: service.baseUrl + path,
     method: 'POST',
-    headers: {...headers, 'content-type': 'application/json'},
-    body: Buffer.from(JSON.stringify(body)),
+    headers: {...headers, 'content-type': encoded.headers.get('content-type')!},
+    body: Buffer.from(await encoded.arrayBuffer()),
     followRedirects: false,
   };
   return fetcher.fetch(request, async reply => {
