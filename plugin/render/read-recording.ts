@@ -32,7 +32,7 @@ export function readRecording(run: Run, file?: {path: string; name: string}): Pr
           if (!file || !isBacklotError(error) || error.reason === 'crash') throw error;
           throw backlotError(
             'ERR_INVALID_INPUT',
-            messageOf(error).replace(/\S*@backlot\/file\/\S*/, file.name),
+            messageOf(error).replace(/http\S*backlot\/file\/[\w-]+/, () => file.name),
           );
         }
       }

@@ -23,6 +23,11 @@ describe('scripts', () => {
       'A title\nThis row was broken at the margin by an editor in\nLondon. Yes.',
       ['A title', 'This row was broken at the margin by an editor in London.', 'Yes.'],
     ],
+    [
+      'a.txt',
+      'It is \x1b[32mopen\x1b[0m. 17 came, see p. 4 there.',
+      ['It is open.', '17 came, see p. 4 there.'],
+    ],
     ['a.txt', 'one line\nanother line', ['one line', 'another line']],
     [
       'a.txt',

@@ -1,5 +1,6 @@
 // A script or captions, in whichever format, as the lines that are spoken.
 import {extname} from 'node:path';
+import {stripVTControlCharacters} from 'node:util';
 import {backlotError} from '../../../runtime/errors.js';
 import {decodeWesternText} from '../../files/code-page.js';
 import {readBytes, withPlainLineEnds} from '../../files/text-file.js';
@@ -30,7 +31,9 @@ export function readScript(path: string, name: string, locale: string, warn: War
       file.code,
       `${name} is in a format that is not read. Save a script as .txt or .md, and captions as .srt, .vtt or .sbv. A recording goes after --audio.`,
     );
-  const text = withPlainLineEnds(decodeWesternText(readBytes(path, file), file, warn, 'UTF-8'));
+  const text = withPlainLineEnds(
+    stripVTControlCharacters(decodeWesternText(readBytes(path, file), file, warn, 'UTF-8')),
+  );
 
   let script: Script;
   if (/srt|vtt|sbv/.test(extension) || looksLikeCaptions(text)) {

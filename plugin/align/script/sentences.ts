@@ -6,7 +6,7 @@ export const LONGEST_LINE = 300;
 
 /** ICU ends a sentence at any of these before a capital. */
 const ABBREVIATION =
-  /(?<![\p{L}\p{N}'’])(Mrs?|Ms|Dr|Prof|St|Sra?|Mme|Hr|Fr|Nr|Fig|vs|bzw|ca|vgl|e\.g|i\.e|z|d\. ?h|(?!I)\p{Lu})\.\s*$/u;
+  /(?<![\p{L}\p{N}'’])(Mrs?|Ms|Dr|Prof|St|Sra?|Mme|Hr|Fr|Nr|Vol|Fig|approx|pp?|Jan|Feb|Aug|Sept?|Oct|Nov|Dec|vs|bzw|ca|vgl|e\.g|i\.e|z|d\. ?h|(?!I)\p{Lu})\.\s*$/u;
 /** Where a full stop makes a number an ordinal, as in "am 3. Mai". */
 const HAS_ORDINAL_STOP = /^(de|da|nb|nn|no|fi|cs|sk|hu|hr|sl)\b/;
 
@@ -27,12 +27,14 @@ export function sentencesIn(
   const ranges: Range[] = [];
   for (const {0: paragraph, index: offset} of text.matchAll(/.+/g)) {
     let goesOn = false;
-    for (const {segment, index} of segmenter.segment(paragraph)) {
+    // ICU looks past a number, and would not end a sentence before "17 people came".
+    const withCapitals = paragraph.replace(/(?<=\. )\d/g, 'N');
+    for (const {segment, index} of segmenter.segment(withCapitals)) {
       if (!goesOn) ranges.push({from: offset + index + /^\s*/.exec(segment)![0].length, to: 0});
       ranges.at(-1)!.to = offset + index + segment.trimEnd().length;
       goesOn =
         ABBREVIATION.test(segment) ||
-        (HAS_ORDINAL_STOP.test(language) && /(^|\s)\d\d?\.\s*$/.test(segment));
+        (HAS_ORDINAL_STOP.test(language) && /(^|\s)[\dN]\d?\.\s*$/.test(segment));
     }
   }
 
