@@ -1,4 +1,4 @@
-// How exact and how fast `align` and `transcribe` are.
+// How exact and how fast `align` is.
 import {readFileSync} from 'node:fs';
 import {test} from '@playwright/test';
 import {wavOf} from '../../plugin/align/acoustic/wav.js';
