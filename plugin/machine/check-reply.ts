@@ -19,6 +19,9 @@ const PREAMBLE =
 const REFUSAL =
   /\b(i('m| am) (sorry|unable|not able)|i (can ?not|can't|won't|will not) (help|assist|translate|comply|do|provide)|as an ai\b)/i;
 const SENTENCE_END = /[\p{Sentence_Terminal}…;][\p{Pe}\p{Pf}\p{Pi}"'\s]*$/u;
+const QUOTED = /^\p{Quotation_Mark}[^]*\p{Quotation_Mark}\p{P}?$/u;
+// Small models get caught in loops.
+const STUTTER = /(?<!\p{L})(\p{L}+(?: \p{L}+){0,2})(?:[\p{P}\s]+\1(?!\p{L})){3}/iu;
 const WITHOUT_FULL_STOPS = /^(th|lo)\b/;
 // Columns. A shorter text may well become much longer or shorter.
 const LONG = 30;
@@ -71,9 +74,15 @@ function whyNotText(
   const isNew = (pattern: RegExp): boolean => pattern.test(text) && !pattern.test(source);
   if (!text) return 'was empty';
   if (isNew(/[^\P{Cc}\n\t]|\uFFFD|\p{Cs}/u)) return 'had broken characters';
+  if (isNew(STUTTER)) return 'repeated itself';
+  if (/^[-,;]/.test(text) && /^\p{L}/u.test(source) && !/^-\s?[\d{]/.test(text))
+    return 'began with a stray sign';
   // In English, a translation may say such things itself.
   if (!locale.startsWith('en') && isNew(REFUSAL)) return 'was a refusal';
-  const isChatty = (!locale.startsWith('en') && isNew(PREAMBLE)) || isNew(/^```|\n\s*\n|^"[^"]*"$/);
+  const isChatty =
+    (!locale.startsWith('en') && isNew(PREAMBLE)) ||
+    isNew(/^```|\n\s*\n/) ||
+    (/^"[^"]*"$/.test(text) && !QUOTED.test(source));
   // A plural may get six forms for two.
   const [own, usual] = [
     columnsOf(text),
