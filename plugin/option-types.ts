@@ -168,8 +168,8 @@ export interface TranslatorRequest extends Pick<SpeechRequest, 'model' | 'apiKey
 export type TranslatorFunction = (request: TranslatorRequest) => Promise<string[]> | string[];
 
 export interface TranslatorOptions {
-  provider: 'openai' | 'deepl' | TranslatorFunction;
-  /** A chat model, or DeepL's `model_type`. */
+  provider: 'openai' | 'deepl' | 'local' | TranslatorFunction;
+  /** A chat model, DeepL's `model_type`, or for `local` a repository or a folder, which may hold `{from}` and `{to}`. */
   model?: string;
   /** As the provider's SDK takes it, such as `http://localhost:11434/v1`. */
   baseUrl?: string;

@@ -6,12 +6,14 @@ import {fail, ROOT, succeeds} from './exec.js';
 
 const CONDA_FOLDERS = join(ROOT, 'node_modules/.cache/programs');
 
-/** @type {Record<string, {debian?: string, conda: string, probe: string}>} */
+/** @type {Record<string, {debian?: string, conda?: string, probe: string}>} */
 export const PROGRAMS = {
   ffmpeg: {debian: 'ffmpeg', conda: 'ffmpeg', probe: '-version'},
   'redis-server': {debian: 'redis-server', conda: 'redis-server', probe: '--version'},
   // Debian's is too old to serve S3.
   rclone: {conda: 'rclone', probe: 'serve s3 --help'},
+  // A translator. conda-forge has none.
+  apertium: {debian: 'apertium-eng-spa', probe: 'eng-spa /dev/null'},
 };
 
 /** The versions of Node that the slow tests run the packed package on. */
@@ -40,8 +42,10 @@ export function ensureProgram(name) {
   process.env.PATH = join(folder, 'bin') + delimiter + process.env.PATH;
   const isThere = () => spawnSync(name, probe.split(' ')).status === 0;
   if (isThere() || (debian && installWithApt(debian) && isThere())) return;
-  if (installWithConda(folder, conda) && isThere()) return;
-  const packages = [debian && `Debian's "${debian}"`, `conda-forge's "${conda}"`].filter(Boolean);
+  if (conda && installWithConda(folder, conda) && isThere()) return;
+  const packages = [debian && `Debian's "${debian}"`, conda && `conda-forge's "${conda}"`].filter(
+    Boolean,
+  );
   fail(`This needs ${name} on the PATH. Install ${packages.join(' or ')}.`);
 }
 

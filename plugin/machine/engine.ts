@@ -13,8 +13,6 @@ export interface Engine {
   canShorten: boolean;
   /** False if it gives the same reply to the same text, so that asking again is no use. */
   mayVary: boolean;
-  /** It needs no network and costs nothing. */
-  isLocal?: boolean;
   concurrency: number;
   /** One item for each text, in order. Nothing in it is trusted. */
   translate(batch: Batch): Promise<unknown>;

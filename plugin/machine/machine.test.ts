@@ -231,7 +231,7 @@ test('what a killed run had paid for is not sent again', async () => {
 test('with no translator, or offline, the message says what to do', async () => {
   const files = {'locales/en.yaml': many(1)};
   await expect(project(files, undefined).translate('de')).rejects.toThrow(
-    'backlot({translator: {provider:',
+    "backlot({translator: {provider: 'local'}})",
   );
   const offline = project(
     files,

@@ -3,7 +3,7 @@ import {headerValueSchema, httpUrlSchema} from '../network/options.js';
 import type {TranslatorFunction} from '../option-types.js';
 import {nonEmptyText} from '../validation.js';
 
-const NAMES = ['openai', 'deepl'] as const;
+const NAMES = ['openai', 'deepl', 'local'] as const;
 
 export const translatorSchema = v.strictObject({
   provider: v.custom<(typeof NAMES)[number] | TranslatorFunction>(

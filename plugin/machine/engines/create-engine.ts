@@ -5,6 +5,7 @@ import type {TranslatorFunction} from '../../option-types.js';
 import type {Engine} from '../engine.js';
 import type {TranslatorSettings} from '../options.js';
 import {deepl} from './deepl.js';
+import {local} from './local.js';
 import {openai} from './openai.js';
 
 export interface EngineNeeds {
@@ -13,13 +14,16 @@ export interface EngineNeeds {
   options: {translator?: TranslatorSettings; cache: {offline: boolean}};
 }
 
-export function createEngine({fetcher, options: {translator, cache}}: EngineNeeds): Engine {
+export function createEngine(needs: EngineNeeds): Engine {
+  const {fetcher} = needs;
+  const {translator, cache} = needs.options;
   if (!translator)
     throw backlotError(
       'ERR_INVALID_OPTION',
-      "There is no translator. Write backlot({translator: {provider: 'deepl'}}) in the Vite config, and put a key, which may be a free one, in DEEPL_API_KEY.",
+      `There is no translator. For one that needs no account, run "npm install -D onnxruntime-node" and write backlot({translator: {provider: 'local'}}) in the Vite config. 'deepl' and 'openai' translate better, and need a key.`,
     );
   const {provider} = translator;
+  if (provider === 'local') return local(needs, translator);
   const offlineError = (): Error =>
     backlotError('ERR_OFFLINE', 'The translator needs the network. Turn offline mode off.');
   if (typeof provider === 'function') {
