@@ -11,7 +11,7 @@ import {framesOf, SAMPLE_RATE, samplesOf} from '../support/decode.js';
 import {expect, test} from '../support/fixtures.js';
 import {humanSpeech} from '../support/human-speech.js';
 import {eventTimesIn, narratedFilm} from '../support/narrated.js';
-import {CHECKOUT, createProject} from '../support/project.js';
+import {CHECKOUT, createProject, type Project} from '../support/project.js';
 import {makeSound} from '../support/sound-files.js';
 import {startService} from '../support/speech-service.js';
 
@@ -46,7 +46,7 @@ test('lines and words are found in human speech, with and without music', async 
 test('a finished project gets subtitles and a dub from its recording and script', async ({own}) => {
   const OFFSET = 0.5;
   const env = {OPENAI_API_KEY: KEY};
-  const {novel, cards} = humanSpeech();
+  const {novel} = humanSpeech();
   const {sound, clips} = joinClips([novel[1]!, novel[2]!, novel[4]!]);
   const spans = clips.map(({starts, end}) => [starts[0]! + OFFSET, end + OFFSET] as const);
   // On a word of each line, and where each scene ends.
@@ -68,22 +68,11 @@ test('a finished project gets subtitles and a dub from its recording and script'
   );
   project.edit('src/project.meta', '"shared":{', `"shared":{"audioOffset":${OFFSET},`);
   makeSound(project, 'voice.m4a', `amovie=${project.path('raw.wav')},aresample=44100`, '-ac 2');
-  const align = async (line: string) =>
-    JSON.parse((await cli(project, `align --json ${line}`)).stdout) as TakeReport;
   const video = (name: string) => project.path(`output/project.${name}`);
-  const read = (name: string) => readFileSync(project.path(name), 'utf8');
-  const expectSpans = ({lines}: TakeReport, wanted: (readonly number[])[]) => {
-    expect(lines).toHaveLength(wanted.length);
-    const errors = lines.flatMap(({start, end}, at) => [
-      start - wanted[at]![0]!,
-      end - wanted[at]![1]!,
-    ]);
-    expect(Math.max(...errors.map(Math.abs))).toBeLessThanOrEqual(0.15);
-  };
 
   await render(project, '--out before');
   const before = framesOf(project.path('before/project.en.mp4'));
-  const report = await align('script.md');
+  const report = await align(project, 'script.md');
   expectSpans(report, spans);
   expect(report.skipped).toMatchObject([{text: UNSAID[0], at: report.lines[0]!.end}]);
   expect(report.written).toEqual(['locales/en.yaml', 'src/project.narration.json']);
@@ -135,15 +124,34 @@ test('a finished project gets subtitles and a dub from its recording and script'
 
   await render(project, '--locale de --timing shared', 0, env);
   expect(framesOf(video('de.mp4'))).toEqual(before);
+});
+
+test('captions give the lines, and later takes build on them', async ({own}) => {
+  const {novel, cards} = humanSpeech();
+  const {sound, clips} = joinClips([novel[1]!, novel[2]!, novel[4]!]);
+  const cues = clips.map(
+    ({text}, at) => `${at + 1}\n00:00:${at + 1}0,000 --> 00:00:${at + 1}5,000\n${text}\n`,
+  );
+  const project = own(
+    createProject({
+      ...narratedFilm([[1]], '/voice.wav', {}),
+      'raw.wav': wavOf(sound),
+      'en.srt': cues.join('\n'),
+    }),
+  );
+  const report = await align(project, 'en.srt');
+  expectSpans(report, [
+    [10, 15],
+    [20, 25],
+    [30, 35],
+  ]);
 
   await test.step('a run that fails or is stopped changes nothing', async () => {
     project.write({'cards.wav': wavOf(joinClips(cards).sound), 'broken.mp3': 'not a sound'});
     const files = () => filesIn(project.root, /^(node_modules|output|motion-canvas-cache)/);
     const kept = files();
     const failure = async (line: string) => (await cli(project, `align ${line}`, {code: 1})).stderr;
-    expect(await failure('script.md --audio cards.wav')).toContain(
-      'cards.wav does not say these lines',
-    );
+    expect(await failure('--audio cards.wav')).toContain('cards.wav does not say these lines');
     expect(await failure('--audio broken.mp3')).toContain('broken.mp3 cannot be read as audio');
     const {child, outcome} = startCli(project, 'align --audio raw.wav');
     child.stderr!.on('data', text => /Aligning/.test(String(text)) && child.kill('SIGINT'));
@@ -163,16 +171,31 @@ test('a finished project gets subtitles and a dub from its recording and script'
       '"locale": "en",',
       '"locale": "en", "audio": "gone.wav",',
     );
-    const acted = await align('--locale en-GB --audio takes/gb.wav');
+    const acted = await align(project, '--locale en-GB --audio takes/gb.wav');
     expectSpans(
       acted,
       said.map(({starts, end}) => [starts[0]!, end]),
     );
     expect(acted.unscripted).toHaveLength(1);
     expect(acted.unscripted[0]!.start).toBeCloseTo(actor.clips[2]!.starts[0]!, 0);
-    expect(read('src/project.narration.json')).toContain('"audio": "../takes/gb.wav"');
+    expect(readFileSync(project.path('src/project.narration.json'), 'utf8')).toContain(
+      '"audio": "../takes/gb.wav"',
+    );
   });
 });
+
+async function align(project: Project, line: string): Promise<TakeReport> {
+  return JSON.parse((await cli(project, `align --json ${line}`)).stdout) as TakeReport;
+}
+
+function expectSpans({lines}: TakeReport, wanted: (readonly number[])[]): void {
+  expect(lines).toHaveLength(wanted.length);
+  const errors = lines.flatMap(({start, end}, at) => [
+    start - wanted[at]![0]!,
+    end - wanted[at]![1]!,
+  ]);
+  expect(Math.max(...errors.map(Math.abs))).toBeLessThanOrEqual(0.15);
+}
 
 /** When a video has sound. */
 function soundingSpansOf(file: string): [number, number][] {
