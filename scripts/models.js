@@ -10,8 +10,8 @@ const FOLDER = join(ROOT, 'node_modules/.cache/backlot-models');
 
 /** By repository. */
 const FILES = {
-  'rhasspy/piper-voices': ['onnx', 'onnx.json'].map(
-    ending => `en/en_US/ljspeech/medium/en_US-ljspeech-medium.${ending}`,
+  'rhasspy/piper-voices': ['ljspeech', 'john'].flatMap(name =>
+    ['onnx', 'onnx.json'].map(ending => `en/en_US/${name}/medium/en_US-${name}-medium.${ending}`),
   ),
   'Xenova/whisper-tiny': [
     'config.json',
