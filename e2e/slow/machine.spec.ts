@@ -23,8 +23,8 @@ const GERMAN = {
   ],
   later: ['Später'],
 };
-const ENGINE = `({texts}) => texts.map(({key, maxLength = 999}) => {
-  appendFileSync('asked.txt', key + ' ' + maxLength + '\\n');
+const ENGINE = `({texts}) => texts.map(({key, room, maxLength = 999}) => {
+  appendFileSync('asked.txt', key + ' ' + room + '\\n');
   return ${JSON.stringify(GERMAN)}[key].find(text => text.length <= maxLength) ?? '';
 })`;
 
@@ -61,6 +61,8 @@ test('localize shortens what is too long for a button and for a spoken line', as
   expect(stderr).toContain('The speech will take about 1 line');
   expect(read('locales/de.yaml')).toBe('buy: Kaufen\nline: Willkommen im Laden.\n');
   expect(read('asked.txt').trim().split('\n')).toHaveLength(4);
+  // The button is 200 pixels wide, and its seven letters take about 120.
+  expect(read('asked.txt')).toMatch(/^buy 1[012]\nline 20\n/);
   expect(bought()).toEqual(['nova: Willkommen im Laden.']);
   expect(existsSync(project.path('output/film.de.mp4'))).toBe(true);
   expect(read('output/review.html').match(/machine-translated/g)).toHaveLength(2);

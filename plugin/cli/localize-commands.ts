@@ -1,7 +1,6 @@
 import type {CAC, Command} from 'cac';
 import {describeCount} from '../../runtime/units.js';
-import type {Listeners} from '../localize/localize.js';
-import {localizeSchema, translateSchema} from '../localize/options.js';
+import {localizeSchema, translateSchema, type Listeners} from '../localize/options.js';
 import type {Localized, TranslateReport} from '../localize/types.js';
 import {Progress} from './progress.js';
 import {parseFlags, printJson, takeOverProcess, withRunFlags, type Flags} from './run-flags.js';
@@ -85,7 +84,7 @@ function printProblems(reports: TranslateReport[]): void {
   for (const {locale, rejected, stale} of reports) {
     for (const {key, problem} of rejected)
       console.log(
-        `${locale}: "${key}" is left out. ${problem} Run this again, or write it yourself.`,
+        `${locale}: "${key}" is left out. ${problem} Write it yourself, or try another engine.`,
       );
     for (const key of stale)
       console.log(

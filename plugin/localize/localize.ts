@@ -5,28 +5,15 @@ import {describeCount} from '../../runtime/units.js';
 import {planExtraction} from '../extract/extract.js';
 import {loadProject, sourcesOf, type Project} from '../loaded-project.js';
 import {Machine} from '../machine/machine.js';
-import {renderSchema, reviewSchema, withOutput} from '../render/options.js';
+import {renderSchema, withOutput} from '../render/options.js';
 import {renderJobs, type Emit} from '../render/render-jobs.js';
 import {labelOf} from '../render/run/jobs.js';
 import {RunHost} from '../render/run/run-host.js';
 import type {RenderProgress} from '../render/types.js';
-import {review, type Reviewed} from '../review/review.js';
-import {Estimate} from '../speech/estimate.js';
-import type {Warn} from '../warn.js';
-import {Mender, type Part} from './mend.js';
-import type {localizeSchema, translateSchema} from './options.js';
+import {Mender} from './mend.js';
+import type {Listeners, Localizing, Translating} from './options.js';
+import {Reviews} from './settle.js';
 import type {Localized, TranslateReport} from './types.js';
-
-const MOST_ROUNDS = 3;
-
-export interface Listeners {
-  warn: Warn;
-  /** `unit` follows the figures. */
-  onProgress: (label: string, done: number, total: number, unit: string) => void;
-}
-
-type Translating = v.InferOutput<typeof translateSchema>;
-type Localizing = v.InferOutput<typeof localizeSchema>;
 
 export function translateProject(
   options: Translating & {json?: boolean},
@@ -52,15 +39,19 @@ export function localizeProject(
       listeners.warn(
         `The scenes have ${describeCount(plainTexts, 'text')} in no dictionary, which will stay untranslated. Run "motion-backlot extract --write" first.`,
       );
-    const translated = await machine.translate({locales: options.locale, force: options.force});
+    const reviews = new Reviews(host, project.context, options, listeners);
+    const measureRooms = (): Promise<Map<string, number>> => reviews.measureRooms();
+    const translated = await machine.translate({
+      locales: options.locale,
+      force: options.force,
+      measureRooms,
+    });
     const {dictionaries} = project.context;
     const locale = translated
       .map(report => report.locale)
       .filter(name => dictionaries.covers(name));
     const mender = new Mender(machine);
-    const settled = locale.length
-      ? await settle(host, {...options, locale}, {project, mender, listeners})
-      : undefined;
+    const settled = locale.length ? await reviews.settle(locale, mender) : undefined;
 
     const rendering = withOutput(v.parse(v.object(renderSchema.entries), {...options, locale}));
     const videos =
@@ -85,54 +76,6 @@ export function localizeProject(
       }),
     };
   }).finally(() => host.close());
-}
-
-/** Gives the first review and the last. Speech that costs money is only estimated until the texts have settled by that. */
-async function settle(
-  host: RunHost,
-  options: Localizing,
-  {project, mender, listeners}: {project: Project; mender: Mender; listeners: Listeners},
-): Promise<{first: Reviewed; last: Reviewed}> {
-  const reviewing = v.parse(v.object(reviewSchema.entries), {...options, out: undefined});
-  const {provider = 'espeak'} = project.context.options.speech;
-  let estimate = provider === 'espeak' || provider === 'piper' ? undefined : new Estimate();
-  const look = (part?: Part): Promise<Reviewed> => {
-    const selected = {...reviewing, ...(part && {...part, project: [part.project]})};
-    return host.run(selected, run => {
-      if (estimate) run.server.holdSpeech(estimate);
-      return review(run, selected, ({project, done, total, unit}) =>
-        listeners.onProgress(`Reviewing ${part?.scene ?? project}`, done, total, ` ${unit}`),
-      );
-    });
-  };
-
-  let rounds = 0;
-  /** Gives the review itself if nothing has changed. */
-  async function mendAfter(reviewed: Reviewed, mostRounds: number): Promise<Reviewed | undefined> {
-    const before = rounds;
-    for (let {findings} = reviewed; rounds < mostRounds; rounds++) {
-      const next = await mender.mend(findings, async part => (await look(part)).findings);
-      if (!next) break;
-      findings = next;
-    }
-    return rounds === before ? reviewed : undefined;
-  }
-
-  const first = await look();
-  if (!estimate?.lines.length) {
-    estimate = undefined;
-    return {first, last: (await mendAfter(first, MOST_ROUNDS)) ?? (await look())};
-  }
-  const {lines} = estimate;
-  const characters = lines.reduce((sum, line) => sum + line.characters, 0);
-  listeners.warn(
-    `The speech will take about ${describeCount(lines.length, 'line')} of ${describeCount(characters, 'character')}.`,
-  );
-  // One round is kept for what only the real voice shows.
-  await mendAfter(first, MOST_ROUNDS - 1);
-  estimate = undefined;
-  const heard = await look();
-  return {first, last: (await mendAfter(heard, MOST_ROUNDS)) ?? (await look())};
 }
 
 function toEmit({warn, onProgress}: Listeners): Emit {

@@ -37,6 +37,8 @@ export interface Translating {
   force?: boolean;
   /** Sends nothing, and writes nothing. */
   estimate?: boolean;
+  /** Gives how many characters fit on screen, by key. It is called only if there is something to translate. */
+  measureRooms?: () => Promise<Map<string, number>>;
 }
 
 export class Machine {
@@ -74,6 +76,7 @@ export class Machine {
     locales: names,
     force = false,
     estimate,
+    measureRooms,
   }: Translating): Promise<TranslateReport[]> {
     const {dictionaries} = this.needs;
     const locales = chooseLocales(dictionaries, names).filter(
@@ -82,6 +85,13 @@ export class Machine {
     if (!estimate) this.#writer.recover();
     const finding = {dictionaries, records: this.#records, allStale: this.#records.stale(), force};
     const works = locales.map(locale => ({locale, ...findWork(this.#originals, locale, finding)}));
+    const all = works.flatMap(({wanted}) => wanted);
+    if (measureRooms && all.length) {
+      // A missing key or translator should not wait for the measuring to show.
+      this.#open();
+      const rooms = await measureRooms();
+      for (const wanted of all) wanted.room = rooms.get(wanted.key) ?? wanted.room;
+    }
     const reports: TranslateReport[] = [];
     try {
       for (const {locale, wanted, stale} of works) {

@@ -6,6 +6,9 @@ import {isInstalled} from '../installed.js';
 
 const PACKAGE = 'onnxruntime-node';
 
+// With more than basic optimization, ONNX Runtime 1.25 cannot load a quantized merged decoder.
+export const DECODER_SESSION = {logSeverityLevel: 3, graphOptimizationLevel: 'basic'};
+
 export interface Tensor {
   data: Float32Array | BigInt64Array | Uint8Array;
   dims: readonly number[];

@@ -1,5 +1,5 @@
 // Runs an encoder and a merged decoder, as Hugging Face's Optimum exports them to ONNX.
-import type {Onnx, Session, Tensor} from './onnx.js';
+import {DECODER_SESSION, type Onnx, type Session, type Tensor} from './onnx.js';
 
 export interface ModelShape {
   start: number;
@@ -17,8 +17,6 @@ export interface TextToText {
   release(): Promise<void>;
 }
 
-// With more than basic optimization, ONNX Runtime 1.25 cannot load a quantized merged decoder.
-const SESSION = {logSeverityLevel: 3, graphOptimizationLevel: 'basic'};
 const PAST = 'past_key_values';
 const MOST_POSITIONS = 512;
 
@@ -27,8 +25,8 @@ export async function openTextToText(
   paths: {encoder: string; decoder: string},
   shape: ModelShape,
 ): Promise<TextToText> {
-  const encoder = await InferenceSession.create(paths.encoder, SESSION);
-  const decoder = await InferenceSession.create(paths.decoder, SESSION);
+  const encoder = await InferenceSession.create(paths.encoder, DECODER_SESSION);
+  const decoder = await InferenceSession.create(paths.decoder, DECODER_SESSION);
   const pastNames = decoder.inputNames.filter(name => name.startsWith(PAST));
   const row = (numbers: number[]): Tensor =>
     new Tensor('int64', BigInt64Array.from(numbers, BigInt), [1, numbers.length]);

@@ -23,6 +23,10 @@ export function narrationImport(projectPath: string, root: string): string {
   return `import '${MODULE}${encodePath(projectPath, root)}';`;
 }
 
+export function isNarrationModule(id: string): boolean {
+  return id.startsWith(`\0${MODULE}`);
+}
+
 export function narrationPlugin(getNeeds: () => NarrationNeeds, translated: Translated): Plugin {
   let config: ResolvedConfig;
   /** By the project's path: its own module, and whether that imports a narration. */
@@ -78,7 +82,7 @@ export function narrationPlugin(getNeeds: () => NarrationNeeds, translated: Tran
     resolveId: source => (source.startsWith(MODULE) ? `\0${source}` : undefined),
 
     load(id) {
-      if (!id.startsWith(`\0${MODULE}`)) return undefined;
+      if (!isNarrationModule(id)) return undefined;
       const narration = load(
         id,
         resolve(config.root, Buffer.from(id.slice(MODULE.length + 1), 'hex').toString()),

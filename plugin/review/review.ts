@@ -15,6 +15,7 @@ import {ProjectPlay, type ReviewProgress} from './play-project.js';
 import {ProjectKeys} from './project-keys.js';
 import {Sheet} from './report/sheet.js';
 import {writeReport} from './report/write-report.js';
+import {roomsIn} from './rooms.js';
 import {groupBy} from './viewing.js';
 
 export interface ReviewOptions extends Selection {
@@ -29,6 +30,8 @@ export interface Reviewed {
   findings: Finding[];
   failures: (JobName & {message: string})[];
   accepted: number;
+  /** How many characters would fit in the place of each text of the default locale, by key. */
+  rooms: Map<string, number>;
   /** The report's path. */
   page: string;
 }
@@ -53,6 +56,7 @@ export async function review(
   const [open, toAccept, failures]: [Judged[], Finding[], Reviewed['failures']] = [[], [], []];
   const isFirst = createSieve();
   const stretches: Parameters<typeof keepReview>[1] = [];
+  const rooms = new Map<string, number>();
   let acceptedCount = 0;
 
   function record(played: Played, usual: Played): void {
@@ -83,6 +87,8 @@ export async function review(
     );
     const plan = {selection: options, limit, keys, isStrict, onProgress};
     const {usual, jobs: playing} = await new ProjectPlay(run, jobs, plan).start();
+    for (const [key, room] of roomsIn(usual.viewing))
+      rooms.set(key, Math.min(rooms.get(key) ?? room, room));
     sheet.begin(usual, locale => keys.in(locale).entries);
     // In the jobs' order, so that the same job gets a shared fault on every run. The default locale's own comes first.
     if (jobs.some(job => job.locale === defaultLocale && !job.row)) record(usual, usual);
@@ -108,7 +114,7 @@ export async function review(
     (locale, key) => !!records.get(locale, key)?.machine,
   );
   keepReview(context, stretches, findings);
-  return {findings, failures, accepted: acceptedCount, page};
+  return {findings, failures, accepted: acceptedCount, rooms, page};
 }
 
 /**

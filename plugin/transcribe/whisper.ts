@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import {backlotError, messageOf} from '../../runtime/errors.js';
 import {readTextFile} from '../files/text-file.js';
 import {obtainModelFile, type ModelNeeds} from '../models/model-files.js';
-import {loadOnnx, type Session, type Tensor} from '../models/onnx.js';
+import {DECODER_SESSION, loadOnnx, type Session, type Tensor} from '../models/onnx.js';
 import type {Recognizer} from './transcribe.js';
 import {FRAMES, whisperInput} from './whisper-input.js';
 import {cuesOf, nextToken, type Vocabulary} from './whisper-tokens.js';
@@ -67,7 +67,7 @@ export async function whisperRecognizer(
   }
   async function open(name: string): Promise<Session> {
     const path = await pathOf(`onnx/${name}_quantized.onnx`);
-    return InferenceSession.create(path, {logSeverityLevel: 3}).catch((error: unknown) => {
+    return InferenceSession.create(path, DECODER_SESSION).catch((error: unknown) => {
       throw unfit(`cannot be loaded (${messageOf(error)})`);
     });
   }

@@ -14,6 +14,7 @@ import type {Context} from '../../context.js';
 import {contextOf} from '../../context-plugin.js';
 import {sendFile} from '../../delivery/send-entry.js';
 import {PluginWarnings} from '../../findings/plugin-warnings.js';
+import {isNarrationModule} from '../../narration/narration-plugin.js';
 import {linkOf} from '../../server/link-plugin.js';
 import {sendText} from '../../server/respond.js';
 import type {Estimate} from '../../speech/estimate.js';
@@ -32,7 +33,7 @@ const PAGE = '<!doctype html><link rel="icon" href="data:,"><body>';
 const NO_NARRATION: Plugin = {
   name: 'backlot:no-narration',
   enforce: 'pre',
-  load: id => (id.startsWith('\0virtual:backlot/narration/') ? '' : undefined),
+  load: id => (isNarrationModule(id) ? '' : undefined),
 };
 
 export interface ServerSettings {
