@@ -42,6 +42,7 @@ test('planted faults are found, and nothing else', async ({own, page, errors}) =
   ]);
   expect(findings.indexOf(of('frame'))).toBeLessThan(findings.indexOf(of('clip')));
   expect(of('parent')).toEqual({
+    maxLength: expect.closeTo(23, -0.7),
     code: 'TEXT_OVERFLOW',
     message: expect.stringMatching(
       /^"Jetzt zahlungspflichtig bestellen" \(parent\) runs out of its box/,

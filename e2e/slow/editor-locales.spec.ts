@@ -1,6 +1,5 @@
 // What a person does in the editor with several locales: drag, make mistakes, switch and render.
 import {existsSync, readdirSync, readFileSync} from 'node:fs';
-import type {Page} from '@playwright/test';
 import {KEY, SECONDS_PER_CHARACTER} from '../../plugin/testing/speech-services.js';
 import {films, render} from '../support/cli.js';
 import {framesOf, samplesOf} from '../support/decode.js';
@@ -20,9 +19,6 @@ const imports = `import {waitUntil} from '@motion-canvas/core';
   import {format, setLocale} from 'motion-backlot/i18n';
   Object.assign(window, {setLocale});`;
 const env = {OPENAI_API_KEY: KEY};
-
-const frames = (page: Page) =>
-  expect.poll(() => page.evaluate(() => editorPlayer()!.playback.duration));
 
 test('a time event that is dragged in one locale moves for that locale alone', async ({
   page,
@@ -399,7 +395,8 @@ test('no sequence of switches, edits and reloads buys a line twice or in the wro
         new RegExp(['one', 'two', 'three'].map(key => `(?=.*${locale} ${key} 99)`).join('')),
       );
   }
-  await frames(page).toBe(await other.evaluate(() => editorPlayer()!.playback.duration));
+  const framesIn = (open: typeof page) => open.evaluate(() => editorPlayer()!.playback.duration);
+  await expect.poll(async () => (await framesIn(page)) - (await framesIn(other))).toBe(0);
 
   const isInItsVoice = (line: string) =>
     Object.entries(VOICES).some(([locale, voice]) => line.startsWith(`${voice}: ${locale} `));

@@ -3,9 +3,12 @@ import {existsSync, statSync} from 'node:fs';
 import {join} from 'node:path';
 import * as v from 'valibot';
 import {backlotError, messageOf} from '../../runtime/errors.js';
+import type {Sound} from '../align/acoustic/spectrum.js';
+import type {Cue} from '../align/timed-lines.js';
 import {readTextFile} from '../files/text-file.js';
 import {obtainModelFile, type ModelNeeds} from '../models/model-files.js';
 import {DECODER_SESSION, loadOnnx, type Session, type Tensor} from '../models/onnx.js';
+import {recognizeToTheEnd} from './to-the-end.js';
 import type {Recognizer} from './transcribe.js';
 import {FRAMES, whisperInput} from './whisper-input.js';
 import {cuesOf, nextToken, type Vocabulary} from './whisper-tokens.js';
@@ -119,14 +122,16 @@ export async function whisperRecognizer(
     return tokens;
   }
 
+  async function recognize({rate, samples}: Sound): Promise<Cue[]> {
+    const bands = config.num_mel_bins;
+    const input = new Tensor('float32', whisperInput(samples, bands), [1, bands, FRAMES]);
+    const outputs = await encoder.run({input_features: input});
+    return cuesOf(await decode(outputs.last_hidden_state!), vocabulary, samples.length / rate);
+  }
+
   return {
     longestSeconds: LONGEST_SECONDS,
     givesTimes: true,
-    async recognize({rate, samples}) {
-      const bands = config.num_mel_bins;
-      const input = new Tensor('float32', whisperInput(samples, bands), [1, bands, FRAMES]);
-      const outputs = await encoder.run({input_features: input});
-      return cuesOf(await decode(outputs.last_hidden_state!), vocabulary, samples.length / rate);
-    },
+    recognize: piece => recognizeToTheEnd(piece, recognize),
   };
 }
