@@ -93,7 +93,14 @@ test('starts its own host, and FFmpeg renders a cached track', async ({page, own
   expect(await failureIn(page, `https://localhost:${ports.DEMO_TLS_PORT}/logo.svg`)).toBeNull();
   await page.goto('about:blank');
   const track = `backlot.cached(DEMO_ORIGIN + '/chime.wav')`;
-  project.edit('playground/project.ts', /scenes: \[.*\]/, `scenes: [intro], audio: ${track}`);
+  // With no sound of its own, so that FFmpeg opens the track itself and not a mix.
+  project.write({
+    'playground/scenes/quiet.tsx': `import {makeScene2D} from '@motion-canvas/2d';
+      import {waitFor} from '@motion-canvas/core';
+      export default makeScene2D(function* () { yield* waitFor(4); });`,
+  });
+  project.edit('playground/project.ts', /^/, `import quiet from './scenes/quiet?scene';`);
+  project.edit('playground/project.ts', /scenes: \[.*\]/, `scenes: [quiet], audio: ${track}`);
   await openEditor(page, server.url);
   const seconds = await page.evaluate<number>(
     `backlot.cacheInfo(DEMO_ORIGIN + '/chime.wav').duration`,
