@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import {cac} from 'cac';
 import {VERSION} from '../version.js';
 import {allowChangeOfDirectory} from '../workspace/working-directory.js';
 import {addAlignCommand} from './align-command.js';
@@ -8,6 +7,7 @@ import {addCheckCommand} from './check-command.js';
 import {addExportCommand} from './export-command.js';
 import {addExtractCommand} from './extract-command.js';
 import {describeFailure} from './failure.js';
+import {createCli} from './help.js';
 import {addImportCommand} from './import-command.js';
 import {addLocalizeCommands} from './localize-commands.js';
 import {addPinCommand} from './pin-command.js';
@@ -22,22 +22,29 @@ import {addWorkerCommand} from './worker-command.js';
 process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
 allowChangeOfDirectory();
 
-const cli = cac('motion-backlot');
-cli.option('-c, --config <file>', 'The Vite config to read');
-addRenderCommand(cli);
-addWorkerCommand(cli);
-addSyncCommand(cli);
-addReviewCommand(cli);
-addCacheCommand(cli);
-addCheckCommand(cli);
-addExtractCommand(cli);
-addAlignCommand(cli);
-addTranscribeCommand(cli);
-addExportCommand(cli);
-addImportCommand(cli);
-addLocalizeCommands(cli);
-addPinCommand(cli);
-cli.help().version(VERSION);
+const cli = createCli({
+  'Make videos': [
+    [addRenderCommand, 'render --locale all', 'render --scene intro --format gif'],
+    [addWorkerCommand, 'worker --queue redis://localhost:6379'],
+  ],
+  Translate: [
+    [addExtractCommand, 'extract --write'],
+    [addLocalizeCommands, 'translate --locale de,es --estimate', 'localize --locale de,es'],
+    [addExportCommand, 'export --format xliff --locale de,ja'],
+    [addImportCommand, 'import translations/de.xlf'],
+    [addCheckCommand, 'check --allow-unused'],
+    [addReviewCommand, 'review --locale de'],
+  ],
+  'Subtitle or dub a recorded voice': [
+    [addAlignCommand, 'align script.md', 'align --locale de --audio de.wav'],
+    [addTranscribeCommand, 'transcribe --provider whisper'],
+  ],
+  'Keep media for offline use': [
+    [addSyncCommand, 'sync', 'sync --estimate'],
+    [addCacheCommand, 'cache list', 'cache remove https://example.com/logo.png'],
+    [addPinCommand, 'pin https://cdn.example.com'],
+  ],
+}).version(VERSION);
 
 try {
   const {args, options} = cli.parse(withNegativeValues(process.argv), {run: false});
