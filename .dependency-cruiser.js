@@ -15,6 +15,7 @@ const LAYERS = {
   render: 'render/',
   review: 'review/',
   localize: 'localize/',
+  setup: '(doctor|init)/',
   api: 'render-api\\.c?ts',
   'command-line': 'cli/',
 };

@@ -9,6 +9,7 @@ import {addExtractCommand} from './extract-command.js';
 import {describeFailure} from './failure.js';
 import {createCli} from './help.js';
 import {addImportCommand} from './import-command.js';
+import {addInitCommand} from './init-command.js';
 import {addLocalizeCommands} from './localize-commands.js';
 import {addPinCommand} from './pin-command.js';
 import {addRenderCommand} from './render-command.js';
@@ -23,6 +24,7 @@ process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
 allowChangeOfDirectory();
 
 const cli = createCli({
+  Start: [[addInitCommand, 'init', 'init my-video', 'init --dry-run']],
   'Make videos': [
     [addRenderCommand, 'render --locale all', 'render --scene intro --format gif'],
     [addWorkerCommand, 'worker --queue redis://localhost:6379'],

@@ -9,6 +9,8 @@ import type {Module} from './modules.js';
 const I18N = 'motion-backlot/i18n';
 const MUST_BE_FIRST = /@ts-nocheck|@jsx|^\/ *</;
 
+type Script = Pick<Module, 'text' | 'syntax'>;
+
 export interface SourceStyle {
   quote: string;
   /** Inside the braces of an object. */
@@ -68,11 +70,22 @@ export function importFormatters(
 
 function newImport(module: Module, names: string, style: SourceStyle): [at: number, text: string] {
   const {quote, padding, semicolon} = style;
-  const lineEnd = lineEndOf(module.text);
   const line = `import {${padding}${names}${padding}} from ${quote}${I18N}${quote}${semicolon}`;
   const {body} = module.syntax.program;
   const leading = importsOf(module).filter((node, index) => body[index] === node);
-  const last = leading.findLast(({source}) => !source.value.startsWith('.')) ?? leading.at(-1);
+  return addImportLine(module, line, leading);
+}
+
+/** After the last of the `leading` statements that imports a package. */
+export function addImportLine(
+  module: Script,
+  line: string,
+  leading: t.Statement[],
+): [at: number, text: string] {
+  const lineEnd = lineEndOf(module.text);
+  const isRelative = (node: t.Statement): boolean =>
+    node.type === 'ImportDeclaration' && node.source.value.startsWith('.');
+  const last = leading.findLast(node => !isRelative(node)) ?? leading.at(-1);
   if (!last) return [afterHeader(module), line + lineEnd + lineEnd];
   const rest = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(module.text.slice(last.end!));
   return rest ? [last.end! + rest[0].length, lineEnd + line] : [last.start!, line + lineEnd];
@@ -94,7 +107,7 @@ function variablesIn(node: t.Node): string[] {
 }
 
 /** Before the first statement and the comment that describes it. */
-function afterHeader({syntax, text}: Module): number {
+function afterHeader({syntax, text}: Script): number {
   let start = syntax.program.body[0]!.start!;
   for (const comment of (syntax.comments ?? []).filter(({end}) => end! <= start).reverse()) {
     const gap = text.slice(comment.end, start);

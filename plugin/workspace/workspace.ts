@@ -8,6 +8,7 @@ import {readTextFile} from '../files/text-file.js';
 import {inFolder} from './working-directory.js';
 
 const EXTENSIONS = ['', '.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs'];
+const CONFIG_ENDINGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'];
 /** Such a package.json only sets the module format of a folder. */
 const ONLY_TYPE = /^\s*\{\s*"type"\s*:\s*"\w+"\s*\}\s*$/;
 
@@ -54,7 +55,12 @@ async function chooseFolder(start: string, configFile: string): Promise<string> 
   return likeliest;
 }
 
-function packageOf(folder: string): string | undefined {
+/** The config that Vite would find by itself. */
+export function configIn(folder: string): string | undefined {
+  return CONFIG_ENDINGS.map(ending => join(folder, `vite.config.${ending}`)).find(existsSync);
+}
+
+export function packageOf(folder: string): string | undefined {
   const path = join(folder, 'package.json');
   const options = {name: path, code: 'ERR_INVALID_INPUT', maxMegabytes: 16} as const;
   if (existsSync(path) && !ONLY_TYPE.test(readTextFile(path, options))) return folder;

@@ -1,0 +1,4 @@
+import {makeProject} from '@motion-canvas/core';
+import intro from './scenes/intro?scene';
+
+export default makeProject({scenes: [intro]});
