@@ -1,7 +1,7 @@
 // Imports run one way. A layer may import those before it, and types count too.
 const LAYERS = {
   basics:
-    '(host|host-versions|installed|lazy|option-types|paths|pnp|pnp-check|slots|validation|version|warn)\\.c?ts',
+    '(bundler|host|host-versions|installed|lazy|option-types|paths|pnp|pnp-check|slots|validation|version|warn)\\.c?ts',
   files: 'files/',
   workspace: 'workspace/',
   network: '(network|pinning)/',
@@ -11,7 +11,7 @@ const LAYERS = {
   features:
     '(align|capture|delivery|editor|exchange|extract|findings|github|hpkp|lock|machine|narration|prices|rows|speech|team|timing|transcribe|translate)/',
   wiring:
-    '(context|context-plugin|index|loaded-project|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
+    '(context|context-plugin|host-plugin|index|loaded-project|node-prices|nodes-plugin|options|setup-plugin|vite)\\.c?ts',
   render: 'render/',
   review: 'review/',
   localize: 'localize/',

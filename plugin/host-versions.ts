@@ -1,19 +1,22 @@
 // The peer ranges take older versions than we need, since npm would otherwise raise a project's locked
 // ones without a word. So the versions are checked here.
+import {hostOf} from './host.js';
 import {installedVersion} from './installed.js';
-
-const MOTION_CANVAS = ['core', '2d', 'ui'].map(name => `@motion-canvas/${name}`);
 
 export function isOlder(version: string | undefined, than: string): boolean {
   return !!version && version.localeCompare(than, 'en', {numeric: true}) < 0;
 }
 
-/** What is needed and why, if the project's Motion Canvas is too old. */
-export function describeOldMotionCanvas(root: string): string | undefined {
-  const name = MOTION_CANVAS.find(name => isOlder(installedVersion(name, root), '3.17'));
+/** What is needed and why, if the project's host is too old or too new. */
+export function describeUnfitHost(root: string, host = hostOf(root)): string | undefined {
+  const {oldest, tooNew} = host;
+  const {core, nodes, editor, vitePlugin} = host.packages;
+  const isUnfit = (version?: string): boolean =>
+    !!version && (isOlder(version, oldest) || (!!tooNew && !isOlder(version, tooNew)));
+  const name = [core, nodes, editor].find(name => isUnfit(installedVersion(name, root)));
   if (!name) return undefined;
-  const packages = [...MOTION_CANVAS, '@motion-canvas/vite-plugin'].map(name => `${name}@3.17`);
-  return `This project has ${name} ${installedVersion(name, root)}. Rendering, the scene helpers and the editor's tab need Motion Canvas 3.17 or later, since they rely on its internals, and may fail or draw otherwise on this one. Run "npm install ${packages.join(' ')}".`;
+  const packages = [core, nodes, editor, vitePlugin].map(name => `${name}@${oldest}`);
+  return `This project has ${name} ${installedVersion(name, root)}. Rendering, the scene helpers and the editor's tab need ${host.name} ${oldest}${tooNew ? '' : ' or later'}, since they rely on its internals, and may fail or draw otherwise on this one. Run "npm install ${packages.join(' ')}".`;
 }
 
 export function describeOldVite(root: string): string | undefined {

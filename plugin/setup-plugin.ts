@@ -2,12 +2,11 @@
 import {createRequire} from 'node:module';
 import {dirname, join} from 'node:path';
 import type {Plugin} from 'vite';
-import {describeOldMotionCanvas, describeOldVite} from './host-versions.js';
+import {hostIn, type Host} from './host.js';
+import {describeOldVite, describeUnfitHost} from './host-versions.js';
 import {isInstalled} from './installed.js';
 import {LEAVE_PNP} from './pnp.js';
 import type {Warn} from './warn.js';
-
-const NODES = '@motion-canvas/2d';
 
 export function setupPlugin(getNeeds: () => {root: string; warn: Warn}): Plugin {
   return {
@@ -15,20 +14,22 @@ export function setupPlugin(getNeeds: () => {root: string; warn: Warn}): Plugin 
     configureServer({config}) {
       const {root, warn} = getNeeds();
       const isRender = config.plugins.some(({name}) => name === 'backlot:render');
+      const host = hostIn(config);
       const problems = [
-        describeOldMotionCanvas(root),
+        describeUnfitHost(root, host),
         describeOldVite(root),
-        !isRender && describeEditorUnderPnp(root),
+        !isRender && describeEditorUnderPnp(root, host),
       ];
       for (const problem of problems) if (problem) warn(problem);
     },
   };
 }
 
-function describeEditorUnderPnp(root: string): string | undefined {
-  if (!process.versions.pnp || !isInstalled(NODES, root)) return undefined;
-  const folder = dirname(createRequire(join(root, 'package.json')).resolve(NODES));
+function describeEditorUnderPnp(root: string, {name, packages}: Host): string | undefined {
+  const {nodes} = packages;
+  if (!process.versions.pnp || !isInstalled(nodes, root)) return undefined;
+  const folder = dirname(createRequire(join(root, 'package.json')).resolve(nodes));
   return isInstalled('preact', folder)
     ? undefined
-    : `Motion Canvas's editor cannot open under Yarn's Plug'n'Play, since ${NODES} imports preact without declaring it. To use the editor, ${LEAVE_PNP}.`;
+    : `${name}'s editor cannot open under Yarn's Plug'n'Play, since ${nodes} imports preact without declaring it. To use the editor, ${LEAVE_PNP}.`;
 }

@@ -6,6 +6,7 @@ import {stylesheetPlugin} from './capture/stylesheet-plugin.js';
 import {contextPlugin} from './context-plugin.js';
 import {editorPlugin} from './editor/editor-plugin.js';
 import {githubPlugin} from './github/github-plugin.js';
+import {hostPlugin} from './host-plugin.js';
 import {narrationPlugin} from './narration/narration-plugin.js';
 import {nodesPlugin} from './nodes-plugin.js';
 import type {BacklotOptions, CacheOptions} from './option-types.js';
@@ -32,6 +33,7 @@ export function backlot(options?: BacklotOptions): Plugin[] {
   return [
     context,
     link,
+    hostPlugin(),
     setupPlugin(getContext),
     cacheServePlugin(getContext, getLink),
     cacheBuildPlugin(getContext),

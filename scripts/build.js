@@ -13,6 +13,7 @@ import {createRequire} from 'node:module';
 import {dirname, join} from 'node:path';
 import {buildSync} from 'esbuild';
 import {copyEditorFonts} from './editor-fonts.js';
+import {typeForEitherHost} from './host-types.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -34,6 +35,7 @@ if (sources.some(file => statSync(file).mtimeMs >= builtAt)) {
     if (!existsSync(source) && !existsSync(`${source}x`))
       rmSync(join('dist', file), {recursive: true, force: true});
   }
+  typeForEitherHost('dist/runtime');
   bundleVendorModules();
   // Imported late: it is slow to load, and most calls have nothing to build.
   await (

@@ -2,7 +2,7 @@ import type {Plugin} from 'vite';
 import {CAPTURE_ROUTE} from '../../runtime/capture/rules.js';
 import {backlotError, messageOf} from '../../runtime/errors.js';
 import {CORS_PROXY_PATH} from '../../runtime/motion-canvas/cors-proxy.js';
-import {PLUGIN_OPTIONS} from '../../runtime/motion-canvas/vite-plugin.js';
+import {withEntryPoint} from '../../runtime/motion-canvas/vite-plugin.js';
 import type {CacheSettings} from '../cache/options.js';
 import type {Fetcher} from '../network/fetcher.js';
 import type {GetLink} from '../server/link-plugin.js';
@@ -50,5 +50,5 @@ export function capturePlugin(
     },
   };
   // The editor imports such entry points before the project, whose modules may fetch as they load.
-  return capture ? Object.assign(plugin, {[PLUGIN_OPTIONS]: {entryPoint: ENTRY}}) : plugin;
+  return capture ? Object.assign(plugin, withEntryPoint(ENTRY)) : plugin;
 }

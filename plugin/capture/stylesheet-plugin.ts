@@ -6,7 +6,7 @@ import {rerouteCss} from './stylesheets.js';
 
 const STYLESHEET = /\.(css|less|s[ac]ss|styl|pcss|postcss)(\?(?!raw|url)|$)/;
 // A render has its own copies of the editor's fonts, so they do not belong in the cache.
-const EDITORS_OWN = /[\\/]@motion-canvas[\\/]/;
+const EDITORS_OWN = /[\\/]@(motion-canvas|canvas-commons)[\\/]/;
 
 /** Captures what the project's stylesheets load. By now Vite has compiled them, but not made scripts of them. */
 export function stylesheetPlugin(getNeeds: () => CaptureNeeds, getLink: GetLink): Plugin {

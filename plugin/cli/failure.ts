@@ -11,6 +11,10 @@ const REMEDIES: [RegExp, string][] = [
     'Run: npm install @motion-canvas/core @motion-canvas/2d @motion-canvas/ui @motion-canvas/vite-plugin',
   ],
   [
+    /Cannot find (module|package) '@canvas-commons\//,
+    'Run: npm install @canvas-commons/core @canvas-commons/2d @canvas-commons/editor @canvas-commons/vite-plugin',
+  ],
+  [
     /^motionCanvas is not a function/,
     'In a Vite config that is an ES module, write motionCanvas.default().',
   ],

@@ -3,7 +3,8 @@ import {createRequire} from 'node:module';
 import {join} from 'node:path';
 import type {Plugin} from 'vite';
 import {isBacklotError} from '../../runtime/errors.js';
-import {PLUGIN_OPTIONS} from '../../runtime/motion-canvas/vite-plugin.js';
+import {withEntryPoint} from '../../runtime/motion-canvas/vite-plugin.js';
+import {hostIn, MOTION_CANVAS} from '../host.js';
 import {isOlder} from '../host-versions.js';
 import {installedVersion, isInstalled} from '../installed.js';
 import type {Fetcher} from '../network/fetcher.js';
@@ -14,8 +15,7 @@ import {serveExportSound} from './export-sound.js';
 import {serveStatus, type StatusNeeds} from './status.js';
 
 const ENTRY = 'virtual:backlot/editor';
-const EDITOR = '@motion-canvas/ui';
-/** An older editor lacks what the tab imports, and would not open at all. */
+/** An older editor of Motion Canvas lacks what the tab imports, and would not open at all. */
 const OLDEST_WITH_TAB = '3.14';
 
 interface EditorNeeds extends StatusNeeds {
@@ -30,11 +30,13 @@ export function editorPlugin(
   getLink: GetLink,
   translated: Translated,
 ): Plugin {
+  let editor: string;
   const fromRoot = (): string => join(getNeeds().root, 'package.json');
 
   const plugin: Plugin = {
     name: 'backlot:editor',
     apply: 'serve',
+    configResolved: config => void (editor = hostIn(config).packages.editor),
 
     configureServer({watcher, config}) {
       const [needs, link] = [getNeeds(), getLink()];
@@ -59,17 +61,17 @@ export function editorPlugin(
         !/^(preact|@motion-canvas\/ui)\b/.test(source)
       )
         return undefined;
-      const editor = createRequire(fromRoot()).resolve(EDITOR);
-      return this.resolve(source, source === EDITOR ? fromRoot() : editor, {skipSelf: true});
+      const from = source === editor ? fromRoot() : createRequire(fromRoot()).resolve(editor);
+      return this.resolve(source, from, {skipSelf: true});
     },
 
     load(id) {
       if (id !== `\0${ENTRY}`) return undefined;
       const {options, root} = getNeeds();
-      const hasTab =
-        options.editorTab &&
-        isInstalled(EDITOR, root) &&
-        !isOlder(installedVersion(EDITOR, root), OLDEST_WITH_TAB);
+      const isTooOld =
+        editor === MOTION_CANVAS.packages.editor &&
+        isOlder(installedVersion(editor, root), OLDEST_WITH_TAB);
+      const hasTab = options.editorTab && isInstalled(editor, root) && !isTooOld;
       return `
         import {link} from '${LINK_MODULE}';
         import {createEditorPlugin} from ${runtimeImport('editor/plugin.js')};
@@ -77,5 +79,5 @@ export function editorPlugin(
         export default () => createEditorPlugin(link, import.meta.hot, ${hasTab ? 'createParts(link)' : 'undefined'});`;
     },
   };
-  return Object.assign(plugin, {[PLUGIN_OPTIONS]: {entryPoint: ENTRY}});
+  return Object.assign(plugin, withEntryPoint(ENTRY));
 }

@@ -18,8 +18,8 @@ const MAX_MEGABYTES = 1;
 const TOLERATED =
   /^(VarRedeclaration|ModuleExportUndefined|DuplicateExport|.*Decorator.*|Declare.*|Strict.*)$/;
 const PACKAGES: [RegExp, string][] = [
-  [/^@motion-canvas\/2d($|\/)/, '2d'],
-  [/^@motion-canvas\/core($|\/)/, 'core'],
+  [/^@(motion-canvas|canvas-commons)\/2d($|\/)/, '2d'],
+  [/^@(motion-canvas|canvas-commons)\/core($|\/)/, 'core'],
   [/^motion-backlot\/scene$/, 'scene'],
   [/^motion-backlot\/i18n$/, 'i18n'],
 ];

@@ -1,5 +1,6 @@
 // What a Vite config has been loaded for.
 import type {ResolvedConfig} from 'vite';
+import {pluggedHost} from '../host.js';
 
 export const RENDER_PLUGIN = 'backlot:render';
 
@@ -9,6 +10,5 @@ export function servesRender({plugins}: ResolvedConfig): boolean {
 
 /** True for the dev server of a Motion Canvas project, as a person runs it. */
 export function servesEditor(config: ResolvedConfig): boolean {
-  const hasMotionCanvas = config.plugins.some(({name}) => name === 'motion-canvas');
-  return config.command === 'serve' && hasMotionCanvas && !servesRender(config);
+  return config.command === 'serve' && !!pluggedHost(config) && !servesRender(config);
 }

@@ -2,6 +2,7 @@
 import {resolve} from 'node:path';
 import type {Plugin, ResolvedConfig} from 'vite';
 import {isSceneImport} from '../../runtime/motion-canvas/vite-plugin.js';
+import {CANVAS_COMMONS, hostIn} from '../host.js';
 import {isInstalled} from '../installed.js';
 import {servesRender} from '../server/purpose.js';
 import {runtimeImport} from '../slots.js';
@@ -23,10 +24,16 @@ export function textPlugin(getNeeds: () => TranslateNeeds): Plugin {
     const isNeeded = isRender
       ? locale || dictionaries.locales.some(textLocaleOf)
       : locale || isPatched;
-    if (!isInstalled('@motion-canvas/2d', root)) return '';
+    const {name, packages} = hostIn(config);
+    if (!isInstalled(packages.nodes, root)) return '';
     // Vite pre-bundles a package only once a file outside node_modules has asked for it.
-    const request = config.command === 'serve' && !isRender ? `\nimport '@motion-canvas/2d';` : '';
-    const repairs = `${request}
+    const request = config.command === 'serve' && !isRender ? `\nimport '${packages.nodes}';` : '';
+    const forFork =
+      name === CANVAS_COMMONS.name
+        ? `\nimport {inheritDirection as backlotInheritDirection} from ${runtimeImport('motion-canvas/fork-direction.js')};
+          backlotInheritDirection();`
+        : '';
+    const repairs = `${request}${forFork}
       import {repairText as backlotRepairText} from ${runtimeImport('motion-canvas/text-repairs.js')};
       backlotRepairText();`;
     if (!isNeeded) return repairs;

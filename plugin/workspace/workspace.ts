@@ -4,6 +4,7 @@ import {dirname, join, relative, resolve} from 'node:path';
 import {backlotError} from '../../runtime/errors.js';
 import {projectPathsIn} from '../../runtime/motion-canvas/vite-plugin.js';
 import {isInside} from '../files/folders.js';
+import {pluggedHost} from '../host.js';
 import {readTextFile} from '../files/text-file.js';
 import {inFolder} from './working-directory.js';
 
@@ -74,7 +75,7 @@ async function holdsProjects(folder: string, configFile: string): Promise<boolea
     resolveConfig({configFile, logLevel: 'silent', css: {postcss: {}}}, 'serve'),
   ).catch(() => undefined);
   if (!config || !existsSync(config.root)) return false;
-  if (!config.plugins.some(({name}) => name === 'motion-canvas')) return true;
+  if (!pluggedHost(config)) return true;
   const exists = (path: string): boolean => EXTENSIONS.some(ending => existsSync(path + ending));
   return projectPathsIn(config.build.rollupOptions.input).some(
     path => exists(resolve(folder, path)) || (path[0] === '/' && exists(join(config.root, path))),

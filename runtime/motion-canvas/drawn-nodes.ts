@@ -13,6 +13,7 @@ import type {
   Txt,
 } from '@motion-canvas/2d';
 import type {BBox, Scene} from '@motion-canvas/core';
+import {isOfFork} from './fork.js';
 import {internalsOf} from './internals.js';
 import {ownDrawingOf, type OwnDrawing} from './own-drawing.js';
 
@@ -62,8 +63,7 @@ export function drawnIn(scene: Scene): Drawn[] {
     const within = isLayout(node) && node.clip() ? [...clips, drawn] : clips;
     // The paths of an SVG count as one picture.
     const paths = isSvg(node) ? node.wrapper : undefined;
-    for (const child of childrenOf(isCamera(node) ? node.scene() : node))
-      if (child !== paths) visit(child, drawn, within);
+    for (const child of childrenOf(node)) if (child !== paths) visit(child, drawn, within);
   }
 
   if ('getView' in scene) visit((scene as Scene2D).getView(), undefined, []);
@@ -174,6 +174,8 @@ function alphaOf(style: CanvasStyle): number {
 }
 
 function childrenOf(node: Node): Node[] {
+  // Motion Canvas draws only the children of a camera's scene, and the fork that node itself.
+  if (isCamera(node)) return isOfFork(node) ? [node.scene()] : childrenOf(node.scene());
   return (node as unknown as {sortedChildren(): Node[]}).sortedChildren();
 }
 

@@ -1,7 +1,7 @@
 // Motion Canvas's exporters know one sound, the project's track, which FFmpeg's opens as a file.
 import type {Exporter, Project, RendererSettings} from '@motion-canvas/core';
 
-const FFMPEG = '@motion-canvas/ffmpeg';
+const FFMPEG = ['@motion-canvas/ffmpeg', '@canvas-commons/ffmpeg'];
 
 export interface ExportSound {
   /** Asked once the scenes are measured. */
@@ -13,11 +13,12 @@ export interface ExportSound {
 
 export function giveExportersSound(project: Project, sound: ExportSound): void {
   for (const type of project.meta.rendering.exporter.exporters) {
+    const isFfmpeg = FFMPEG.includes(type.id);
     const create = type.create.bind(type);
     type.create = async (given, settings): Promise<Exporter> => {
       const options = settings.exporter.options as {includeAudio?: boolean};
       const view = Object.create(given) as Project;
-      const exporter = await create(type.id === FFMPEG ? view : given, settings);
+      const exporter = await create(isFfmpeg ? view : given, settings);
       const start = exporter.start?.bind(exporter) as ((...rest: unknown[]) => unknown) | undefined;
 
       async function useMix(): Promise<void> {
@@ -28,7 +29,7 @@ export function giveExportersSound(project: Project, sound: ExportSound): void {
         Object.assign(view, {audio: `/${await sound.mix(settings)}`, meta});
       }
       exporter.start = async (...rest: unknown[]) => {
-        if (sound.isNeeded() && type.id === FFMPEG) await useMix();
+        if (sound.isNeeded() && isFfmpeg) await useMix();
         else if (sound.isNeeded()) sound.onLeftOut(type.displayName);
         await start?.(...rest);
       };

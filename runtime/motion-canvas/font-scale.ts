@@ -1,6 +1,8 @@
 // Scales all that is measured with a text's letters, and leaves its signals as they were set. It
 // writes over the styles that Motion Canvas gives to each node's hidden element.
-import {Txt} from '@motion-canvas/2d';
+import {Txt, type Layout} from '@motion-canvas/2d';
+import {isOfFork} from './fork.js';
+import {leavesOf} from './text-leaves.js';
 
 const LENGTHS = ['fontSize', 'lineHeight', 'letterSpacing'] as const;
 type Length = (typeof LENGTHS)[number];
@@ -15,9 +17,15 @@ export interface FontScale {
 
 export function fontScaleOf(txt: Txt): FontScale {
   const spans = txt.findAll((node): node is Txt => node instanceof Txt);
-  const lengths = [txt, ...spans].flatMap(node =>
+  // The fork writes every style on every element, a leaf's too, and leaves nothing to the browser.
+  const isAllWritten = isOfFork(txt);
+  const nodes: Layout[] = [txt, ...spans, ...(isAllWritten ? leavesOf(txt) : [])];
+  // Or a leaf would write them once more as it is drawn.
+  if (isAllWritten)
+    for (const node of nodes) (node as unknown as {requestFontUpdate(): void}).requestFontUpdate();
+  const lengths = nodes.flatMap(node =>
     LENGTHS.flatMap(name => {
-      const isInherited = node[name].isInitial();
+      const isInherited = !isAllWritten && node[name].isInitial();
       if (isInherited) node.element.style[name] = '';
       // A span inherits what is already scaled, and a line height in percent follows the font.
       const pixels = isInherited ? node === txt && inherited(txt.element, name) : node[name]();

@@ -1,7 +1,7 @@
 // Finds out what a node's own `draw` writes, by letting it draw on a context that only takes notes.
 import type {Node} from '@motion-canvas/2d';
+import {ownNodeName} from './fork.js';
 
-const NODE_NAME = Symbol.for('@motion-canvas/2d/nodeName');
 /** Motion Canvas's classes whose drawing is known without a look. */
 const KNOWN = /^(Node|Layout|Shape|Curve|Grid|Img|Video|Txt|TxtLeaf)$/;
 const PAINTING = ['fill', 'stroke', 'fillRect', 'strokeRect', 'drawImage', 'putImageData'];
@@ -67,7 +67,7 @@ export function ownDrawingOf(node: Node): OwnDrawing | undefined {
 function drawsItself(node: Node): boolean {
   const overrides = (owner: object | null): boolean =>
     !!owner &&
-    !(Object.hasOwn(owner, NODE_NAME) && KNOWN.test(Reflect.get(owner, NODE_NAME) as string)) &&
+    !KNOWN.test(ownNodeName(owner) ?? '') &&
     (Object.hasOwn(owner, 'draw') ||
       Object.hasOwn(owner, 'drawShape') ||
       overrides(Object.getPrototypeOf(owner) as object | null));

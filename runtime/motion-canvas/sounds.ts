@@ -1,4 +1,4 @@
-// The sounds of `sound()`, which Motion Canvas has from 3.18 on. It hands them only to its own exporters.
+// The sounds of `sound()`, which Canvas Commons has, and Motion Canvas from 3.18 on. The host hands them only to its own exporters.
 import type {Scene} from '@motion-canvas/core';
 
 interface RegisteredSound {

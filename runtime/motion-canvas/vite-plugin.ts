@@ -1,7 +1,12 @@
 // What Motion Canvas's Vite plugin does without documenting it. Pure, since the server imports it.
 
-/** A Vite plugin with `{entryPoint}` under this key is loaded into every project. */
-export const PLUGIN_OPTIONS = Symbol.for('@motion-canvas/vite-plugin/PLUGIN_OPTIONS');
+/** Members for a Vite plugin, which have this module loaded into every project. Each host reads its own key. */
+export function withEntryPoint(entryPoint: string): object {
+  return {
+    [Symbol.for('@motion-canvas/vite-plugin/PLUGIN_OPTIONS')]: {entryPoint},
+    [Symbol.for('@canvas-commons/vite-plugin/PLUGIN_OPTIONS')]: {entryPoint},
+  };
+}
 
 const PROJECT_QUERY = '?project';
 
@@ -22,9 +27,9 @@ export function isSceneImport(id: string): boolean {
 }
 
 /** Stands in for its `?scene` module, whose loader creates and saves `.meta` files. `meta` is code. */
-export function sceneModule(name: string, id: string, meta: string): string {
+export function sceneModule(name: string, id: string, meta: string, core: string): string {
   return `
-    import {ValueDispatcher} from '@motion-canvas/core';
+    import {ValueDispatcher} from '${core}';
     import description from ${JSON.stringify(`./${name}`)};
     description.name = ${JSON.stringify(name)};
     description.backlotModule = ${JSON.stringify(id)};

@@ -10,6 +10,7 @@ import {
 } from '@motion-canvas/2d';
 import type {Scene, SignalValue} from '@motion-canvas/core';
 import {ElementShape} from '../motion-canvas/element-shape.js';
+import {anchorNameOf} from '../motion-canvas/fork.js';
 import type {SubtitleLine} from '../subtitles/types.js';
 import {drawSubtitle, type Paint} from './draw-subtitle.js';
 import {followSubtitles, timeIn} from './scene-subtitles.js';
@@ -38,7 +39,7 @@ export class Subtitles extends ElementShape {
     const defaults: SubtitlesProps = {
       layout: false,
       position: [0, Math.round(height * 0.44)],
-      offset: [0, 1],
+      [anchorNameOf(ElementShape.prototype)]: [0, 1],
       zIndex: 1000,
       maxWidth: width * 0.9,
       // A full line fits an upright picture too.

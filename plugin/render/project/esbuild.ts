@@ -1,10 +1,11 @@
-import {createRequire} from 'node:module';
 import {stripVTControlCharacters} from 'node:util';
 import type * as Esbuild from 'esbuild';
 import type {ViteDevServer} from 'vite';
 import {renderError, messageOf} from '../../../runtime/errors.js';
 import {HEAVY_DEPENDENCIES} from '../../../runtime/motion-canvas/vite-plugin.js';
-import {describeOldMotionCanvas} from '../../host-versions.js';
+import {loadBundler} from '../../bundler.js';
+import {hostIn} from '../../host.js';
+import {describeUnfitHost} from '../../host-versions.js';
 import {VITE_NAMESPACE, viteModules, type ViteModule} from './vite-modules.js';
 
 type Built = Esbuild.BuildResult<{write: false; metafile: true}>;
@@ -32,12 +33,8 @@ function build(
   leftOut: string[],
 ): Promise<Built> {
   const {root, env, optimizeDeps, resolve: resolving} = server.config;
-  // Vite's own, which the project already has.
-  const esbuild = createRequire(createRequire(import.meta.url).resolve('vite/package.json'))(
-    'esbuild',
-  ) as typeof Esbuild;
   const own = optimizeDeps.esbuildOptions ?? {};
-  return esbuild
+  return loadBundler(root)
     .build({
       ...own,
       absWorkingDir: root,
@@ -72,7 +69,9 @@ function build(
           ? ` (in ${location.file}:${location.line})`
           : '';
       const problem = stripVTControlCharacters(text).replaceAll('\0', '') + place;
-      const cause = text.includes('@motion-canvas') && describeOldMotionCanvas(root);
+      const cause =
+        /@(motion-canvas|canvas-commons)/.test(text) &&
+        describeUnfitHost(root, hostIn(server.config));
       throw renderError('compile', cause ? `${cause}\n${problem}` : problem);
     });
 }

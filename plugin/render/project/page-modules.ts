@@ -4,6 +4,7 @@ import type {Plugin, ResolvedConfig} from 'vite';
 import {generateCacheKey} from '../../../runtime/cache/identity.js';
 import {isSceneImport, sceneModule} from '../../../runtime/motion-canvas/vite-plugin.js';
 import {readMeta} from '../../files/meta-file.js';
+import {hostIn} from '../../host.js';
 import {isInstalled} from '../../installed.js';
 import {narrationImport} from '../../narration/narration-plugin.js';
 import {RENDER_PLUGIN} from '../../server/purpose.js';
@@ -54,7 +55,7 @@ export function pageModules(folder: string): Plugin {
     transform: (code, id) =>
       id.includes('/node_modules/') ? {code, map: {mappings: ''}} : undefined,
     load(id) {
-      if (isSceneImport(id)) return sceneModuleAt(id, resolved.root);
+      if (isSceneImport(id)) return sceneModuleAt(id, resolved);
       if (!id.startsWith(`\0${ENTRY}`)) return undefined;
       const name = Buffer.from(id.slice(ENTRY.length + 1), 'hex').toString();
       return entryModule(
@@ -65,8 +66,9 @@ export function pageModules(folder: string): Plugin {
   };
 }
 
-function entryModule({path}: ProjectFile, {base, root}: ResolvedConfig): string {
-  const nodes = isInstalled('@motion-canvas/2d', root)
+function entryModule({path}: ProjectFile, config: ResolvedConfig): string {
+  const {base, root} = config;
+  const nodes = isInstalled(hostIn(config).packages.nodes, root)
     ? `import * as nodes from ${runtimeImport('motion-canvas/nodes.js')};`
     : 'const nodes = undefined;';
   const facts = {name: parse(path).name, meta: readMeta(path), editorFonts: base + EDITOR_FONTS};
@@ -82,10 +84,15 @@ function entryModule({path}: ProjectFile, {base, root}: ResolvedConfig): string 
     window.backlotCalls = createPageCalls({...${toExpression(facts)}, settings, isCached, nodes});`;
 }
 
-function sceneModuleAt(id: string, root: string): string {
+function sceneModuleAt(id: string, config: ResolvedConfig): string {
   const path = id.split('?')[0]!;
   const {name} = parse(path);
   // A scene with no seed gets a random one, and no two renders would be alike.
   const meta = {seed: parseInt(generateCacheKey(name), 16), ...readMeta(path)};
-  return sceneModule(name, portableFrom(root).nameOf(id), toExpression(meta));
+  return sceneModule(
+    name,
+    portableFrom(config.root).nameOf(id),
+    toExpression(meta),
+    hostIn(config).packages.core,
+  );
 }

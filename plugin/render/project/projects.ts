@@ -15,7 +15,7 @@ export function projectsOf({build, root}: ResolvedConfig, folder: string): Proje
   if (!paths.length) {
     throw renderError(
       'project',
-      'There is no Motion Canvas project here. Run this beside a Vite config that has motionCanvas().',
+      'There is no Motion Canvas project here. Run this beside a Vite config that has motionCanvas() or canvasCommons().',
     );
   }
   return paths.map(path => {

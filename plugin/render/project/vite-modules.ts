@@ -4,6 +4,7 @@ import {builtinModules} from 'node:module';
 import {basename, dirname} from 'node:path';
 import type {OnResolveArgs, OnResolveResult, Plugin, PluginBuild} from 'esbuild';
 import {normalizePath, type Rollup, type ViteDevServer} from 'vite';
+import {hostIn, MOTION_CANVAS} from '../../host.js';
 import {isRuntimeFile} from '../../slots.js';
 import {VENDOR_ROUTE} from './vendor-route.js';
 import {instrument} from './instrument.js';
@@ -34,7 +35,11 @@ export function viteModules(
 ): Plugin {
   const {config, moduleGraph, pluginContainer} = server;
   const portable = portableFrom(config.root);
-  const excluded = (config.optimizeDeps.exclude ?? []).filter(name => name !== 'motion-backlot');
+  const {name: host, packages} = hostIn(config);
+  const isFork = host !== MOTION_CANVAS.name;
+  // Canvas Commons keeps itself from being pre-bundled, but needs no plugin.
+  const plain = ['motion-backlot', ...(isFork ? [packages.core, packages.nodes] : [])];
+  const excluded = (config.optimizeDeps.exclude ?? []).filter(name => !plain.includes(name));
   const isPlainFile = (id: string): boolean =>
     /\.[cm]?js$/.test(id) &&
     (isRuntimeFile(id) ||
@@ -80,8 +85,9 @@ export function viteModules(
     return {id, map, isOwn: true, code: instrument({name: portable.nameOf(id), url: served, code})};
   }
 
-  // Vite has two aliases of its own.
-  const isRedirecting = config.resolve.alias.length > 2 || (config.resolve.dedupe ?? []).length > 0;
+  // Vite has two aliases of its own. Our imports of Motion Canvas are redirected to its fork.
+  const isRedirecting =
+    config.resolve.alias.length > 2 || (config.resolve.dedupe ?? []).length > 0 || isFork;
   return {
     name: 'backlot:vite-modules',
     setup(build) {
