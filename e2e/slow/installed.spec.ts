@@ -1,6 +1,7 @@
 // The package as users get it: installed outside the checkout, where Vite pre-bundles it.
 import type {Page} from '@playwright/test';
-import {cpSync, existsSync} from 'node:fs';
+import {execFileSync} from 'node:child_process';
+import {cpSync, existsSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pathToFileURL} from 'node:url';
@@ -13,7 +14,7 @@ import {expectOneDownloadEver} from '../support/one-download.js';
 import {install, test as base, versionOf} from '../support/packed.js';
 import {expectColor} from '../support/pixels.js';
 import {expectPriceEdit, PRICE_FILES, PRICE_OPTIONS} from '../support/prices.js';
-import {CHECKOUT, createProject} from '../support/project.js';
+import {CHECKOUT, createProject, type Project} from '../support/project.js';
 import {STARTER_PACKAGES, starterFiles} from '../support/starter.js';
 import {serveFolder} from '../support/static-server.js';
 import {htmlPage, plainPage} from '../support/templates.js';
@@ -51,6 +52,38 @@ async function expectLocaleSwitch(page: Page): Promise<void> {
   });
 }
 
+/** Leaves the folder with the starter's packages, and no project. */
+async function startWithInit(project: Project, tarball: string): Promise<void> {
+  const quiet = {npm_config_prefer_offline: 'true', npm_config_audit: 'false'};
+  const printed = await run(project, 'npx', ['--yes', `file:${tarball}`, 'init'], quiet);
+  const commands = [...printed.matchAll(/^ {2}(\S.*)$/gm)].map(([, line]) => line!.split(' '));
+  expect(commands).toHaveLength(2);
+  for (const [command, ...args] of commands) await run(project, command!, args, quiet);
+
+  // A row of pixels through the sun, and one through the title.
+  const [en, de] = ['en', 'de'].map(locale => {
+    const rowAt = (y: number) => {
+      const filter = `format=gray,crop=1920:1:0:${y}`;
+      const flags = `-v error -ss 3 -i output/project.${locale}.mp4 -frames:v 1 -vf ${filter} -f rawvideo -`;
+      const row = execFileSync('ffmpeg', flags.split(' '), {cwd: project.root});
+      const lit = [...row.keys()].filter(x => row[x]! > 190);
+      return {from: lit[0]!, to: lit.at(-1)!, middle: row[960]!};
+    };
+    return {sun: rowAt(400), title: rowAt(840)};
+  });
+  for (const {sun} of [en!, de!]) expect(sun.middle).toBeGreaterThan(190);
+  // "Hello, world" is wider than "Hallo, Welt".
+  const [wide, narrow] = [en!, de!].map(({title}) => title.to - title.from);
+  expect(narrow).toBeGreaterThan(500);
+  expect(wide! - narrow!).toBeGreaterThan(30);
+
+  // It ends with 1 if a check fails.
+  await run(project, 'npx', ['--no', 'motion-backlot', 'doctor']);
+  await install(project, ['typescript@5']);
+  for (const folder of ['src', 'locales', 'output'])
+    rmSync(project.path(folder), {recursive: true});
+}
+
 // Both sources give the same files, so each takes one version.
 for (const [source, version] of [
   ['gitUrl', '4.5'],
@@ -64,8 +97,14 @@ for (const [source, version] of [
     tarball,
     gitUrl,
   }) => {
-    const project = own(createProject({'package.json': '{"private": true}'}, tmpdir()));
-    await install(project, [...STARTER_PACKAGES, `vite@${version}`, {tarball, gitUrl}[source]]);
+    const project = own(createProject({}, tmpdir()));
+    if (source === 'tarball') {
+      await test.step('init, and the two commands that it prints', () =>
+        startWithInit(project, tarball));
+    } else {
+      project.write({'package.json': '{"private": true}'});
+      await install(project, [...STARTER_PACKAGES, `vite@${version}`, gitUrl]);
+    }
 
     expect(versionOf(project, 'vite')).toMatch(new RegExp(`^${version}`));
     project.write(starterFiles(host));

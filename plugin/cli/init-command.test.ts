@@ -133,6 +133,21 @@ test("--config works in the config's package, with nothing installed", async () 
   );
 });
 
+test("Canvas Commons' starter gets the same edit, and esbuild for its Vite 8", async () => {
+  const root = tempFolder({
+    'vite.config.ts': CONFIG.replace('@motion-canvas', '@canvas-commons'),
+    'package.json': '{"devDependencies": {"vite": "^8.0.0"}}',
+  });
+  expect((await runCli(root, 'init')).code).toBe(0);
+  const files = filesIn(root);
+  expect(files['vite.config.ts']).toContain('[motionCanvas(), backlot({cache: {capture: true}})]');
+  expect(Object.keys(JSON.parse(files['package.json']!).devDependencies)).toEqual([
+    'esbuild',
+    'motion-backlot',
+    'vite',
+  ]);
+});
+
 test('a new project keeps what an install has left in the folder', async () => {
   const manifest = {type: 'module', dependencies: {'motion-backlot': 'file:ours.tgz'}};
   const root = tempFolder({

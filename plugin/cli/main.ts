@@ -4,6 +4,7 @@ import {allowChangeOfDirectory} from '../workspace/working-directory.js';
 import {addAlignCommand} from './align-command.js';
 import {addCacheCommand} from './cache-command.js';
 import {addCheckCommand} from './check-command.js';
+import {addDoctorCommand} from './doctor-command.js';
 import {addExportCommand} from './export-command.js';
 import {addExtractCommand} from './extract-command.js';
 import {describeFailure} from './failure.js';
@@ -22,9 +23,16 @@ import {addWorkerCommand} from './worker-command.js';
 // Motion Canvas's plugin is what requires Vite that way, and users can do nothing about it.
 process.env.VITE_CJS_IGNORE_WARNING ??= 'true';
 allowChangeOfDirectory();
+// A reader such as `head` may leave before a command is done.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 const cli = createCli({
-  Start: [[addInitCommand, 'init', 'init my-video', 'init --dry-run']],
+  Start: [
+    [addInitCommand, 'init', 'init my-video', 'init --dry-run'],
+    [addDoctorCommand, 'doctor', 'doctor --json'],
+  ],
   'Make videos': [
     [addRenderCommand, 'render --locale all', 'render --scene intro --format gif'],
     [addWorkerCommand, 'worker --queue redis://localhost:6379'],

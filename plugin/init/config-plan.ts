@@ -1,5 +1,6 @@
 // Decides what happens to a project's Vite config, and checks the edit before it is saved.
 import {messageOf} from '../../runtime/errors.js';
+import {CANVAS_COMMONS, MOTION_CANVAS} from '../host.js';
 import {
   addPlugin,
   callsOurPlugin,
@@ -43,7 +44,9 @@ export async function planConfig(
   if (before?.includes('backlot')) return {state: 'present'};
 
   const lines = pluginLines(config, hasMarkers);
-  const namesHost = namesHostPlugin(config) || !!before?.includes('motion-canvas');
+  const namesHost =
+    namesHostPlugin(config) ||
+    [MOTION_CANVAS, CANVAS_COMMONS].some(host => before?.includes(host.pluginName));
   const manual = (reason: string): ConfigPlan => ({state: 'manual', reason, lines, namesHost});
   if (config.specifiersOf(REPLACED).length)
     return manual('it uses motion-canvas-cache, whose plugin ours has to replace');

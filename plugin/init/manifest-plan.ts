@@ -1,6 +1,8 @@
 // The scripts and packages that `init` adds to package.json. What is there stays as it is.
 import {existsSync} from 'node:fs';
 import {dirname, join, relative} from 'node:path';
+import {isOlder} from '../host-versions.js';
+import {installedVersion} from '../installed.js';
 import {configIn} from '../workspace/workspace.js';
 import type {Draft} from './draft.js';
 import {withLines} from './ignore-lines.js';
@@ -39,7 +41,7 @@ export function planManifest(draft: Draft, file: ProjectFile, place: Place): Com
   if (!configPath && !('start' in manifest.scripts)) entries.push(['scripts', 'start', 'vite']);
   const commands = {render: script('render', ' --locale all'), sync: script('sync', '')};
   const specifier = dependenciesOf(manifest)[PACKAGE] ?? ownSpecifier(folder);
-  const packages = missingPackages(manifest, specifier as string, !configPath);
+  const packages = missingPackages(manifest, specifier as string, place);
   draft.change(
     file,
     [...entries, ...packages].reduce(
@@ -57,10 +59,23 @@ export function planManifest(draft: Draft, file: ProjectFile, place: Place): Com
   return {...commands, ...(mustInstall && {install: `${manager} install`})};
 }
 
-function missingPackages(manifest: Manifest, specifier: string, isNew: boolean): Entry[] {
+function missingPackages(
+  manifest: Manifest,
+  specifier: string,
+  {folder, configPath}: Place,
+): Entry[] {
   const own: Entry = ['devDependencies', PACKAGE, specifier];
   const listed = dependenciesOf(manifest);
-  return [...(isNew ? TEMPLATE_PACKAGES : []), own].filter(([, name]) => !(name in listed));
+  return [...(configPath ? bundlerFor(folder, listed.vite) : TEMPLATE_PACKAGES), own].filter(
+    ([, name]) => !(name in listed),
+  );
+}
+
+/** A render needs esbuild, which Vite brings along only up to version 7. */
+function bundlerFor(folder: string, viteRange: unknown): Entry[] {
+  const version = installedVersion('vite', folder) ?? /\d+/.exec(String(viteRange))?.[0];
+  // Any version will do for us, so the package manager can take one that Vite accepts as its peer.
+  return version && !isOlder(version, '8') ? [['devDependencies', 'esbuild', '*']] : [];
 }
 
 /** False if .npmrc has decided that already. */

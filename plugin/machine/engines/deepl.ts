@@ -86,10 +86,11 @@ export function deepl(fetcher: Fetcher, settings: TranslatorSettings): Engine {
 export function serviceOf(
   {baseUrl, apiKey}: Pick<TranslatorSettings, 'baseUrl' | 'apiKey'>,
   env = process.env,
-): ReturnType<typeof keyFor> & {baseUrl: string} {
+): ReturnType<typeof keyFor> & {baseUrl: string; keyName: string} {
   const key = keyFor(baseUrl ?? PAID, PAID, KEY_NAME, apiKey, env);
   return {
     ...key,
+    keyName: KEY_NAME,
     baseUrl: baseUrl?.replace(/\/+$/, '') ?? (key.apiKey?.endsWith(':fx') ? FREE : PAID),
   };
 }

@@ -5,7 +5,7 @@ import {translateAsSentences, type Sentence} from '../plain-sentences.js';
 import {openModel, type LocalNeeds, type Model} from './local/model.js';
 import {translateWithStandIns} from './local/stand-ins.js';
 
-const DEFAULT_MODEL = 'Xenova/opus-mt-{from}-{to}';
+export const DEFAULT_MODEL = 'Xenova/opus-mt-{from}-{to}';
 
 export function local(
   needs: LocalNeeds,

@@ -41,10 +41,16 @@ const completionSchema = v.object({
 });
 const itemsSchema = v.array(v.object({key: v.string(), text: v.unknown()}));
 
+export function serviceOf(
+  settings: TranslatorSettings,
+): ReturnType<typeof keyFor> & {baseUrl: string; keyName: string} {
+  const baseUrl = (settings.baseUrl ?? OFFICIAL).replace(/\/+$/, '');
+  return {...keyFor(baseUrl, OFFICIAL, KEY_NAME, settings.apiKey), baseUrl, keyName: KEY_NAME};
+}
+
 export function openai(fetcher: Fetcher, settings: TranslatorSettings): Engine {
   const {model} = settings;
-  const baseUrl = (settings.baseUrl ?? OFFICIAL).replace(/\/+$/, '');
-  const {apiKey, isOfficial} = keyFor(baseUrl, OFFICIAL, KEY_NAME, settings.apiKey);
+  const {apiKey, baseUrl, isOfficial} = serviceOf(settings);
   if (isOfficial && !apiKey)
     throw backlotError(
       'ERR_INVALID_OPTION',

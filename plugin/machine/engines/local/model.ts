@@ -29,6 +29,10 @@ interface Tokenizer {
   get_vocab(): Map<string, number>;
 }
 
+const DESCRIPTIONS = ['config.json', 'tokenizer_config.json', 'tokenizer.json'] as const;
+const ENCODER = ['onnx/encoder_model_quantized.onnx', 'encoder_model.onnx'] as const;
+const DECODER = ['onnx/decoder_model_merged_quantized.onnx', 'decoder_model_merged.onnx'] as const;
+
 const common = {
   decoder_start_token_id: v.number(),
   eos_token_id: v.number(),
@@ -63,16 +67,9 @@ const tokenizerConfigSchema = v.looseObject({
 
 export async function openModel(needs: LocalNeeds, pattern: string, pair: Pair): Promise<Model> {
   const onnx = loadOnnx(needs.root, 'The local translator');
-  const [from, to] = [languageOf(pair.from), languageOf(pair.to)];
-  const name = pattern.replaceAll('{from}', from).replaceAll('{to}', to);
-  const unfit = (problem: string): Error =>
-    backlotError(
-      'ERR_INVALID_OPTION',
-      `The model ${name} cannot translate ${pair.from} to ${pair.to}: ${problem}. Name another in translator.model${from === 'en' && !name.endsWith('-mul') ? ', such as Xenova/opus-mt-en-mul' : ''}, or use another provider.`,
-    );
-  const fileOf = filesOf(needs, name, unfit);
+  const {from, to, unfit, fileOf} = sourceOf(needs, pattern, pair);
   async function read<Schema extends v.GenericSchema>(
-    file: string,
+    file: (typeof DESCRIPTIONS)[number],
     schema: Schema,
   ): Promise<v.InferOutput<Schema>> {
     const path = await fileOf(file);
@@ -112,8 +109,8 @@ export async function openModel(needs: LocalNeeds, pattern: string, pair: Pair):
   if (!opening) throw unfit('it was made for other languages');
 
   const paths = {
-    encoder: await fileOf('onnx/encoder_model_quantized.onnx', 'encoder_model.onnx'),
-    decoder: await fileOf('onnx/decoder_model_merged_quantized.onnx', 'decoder_model_merged.onnx'),
+    encoder: await fileOf(...ENCODER),
+    decoder: await fileOf(...DECODER),
   };
   const model = await loading(() =>
     openTextToText(onnx, paths, {
@@ -143,6 +140,32 @@ export async function openModel(needs: LocalNeeds, pattern: string, pair: Pair):
       return tokenizer.decode(tokens, {clean_up_tokenization_spaces: false}).trim();
     },
   };
+}
+
+/** Gives the model's name once all of its files are there, and loads none of them. */
+export async function findModel(needs: LocalNeeds, pattern: string, pair: Pair): Promise<string> {
+  const {name, fileOf} = sourceOf(needs, pattern, pair);
+  for (const file of DESCRIPTIONS) await fileOf(file);
+  await fileOf(...ENCODER);
+  await fileOf(...DECODER);
+  return name;
+}
+
+interface ModelSource extends Pair {
+  name: string;
+  unfit: (problem: string) => Error;
+  fileOf: ReturnType<typeof filesOf>;
+}
+
+function sourceOf(needs: LocalNeeds, pattern: string, pair: Pair): ModelSource {
+  const [from, to] = [languageOf(pair.from), languageOf(pair.to)];
+  const name = pattern.replaceAll('{from}', from).replaceAll('{to}', to);
+  const unfit = (problem: string): Error =>
+    backlotError(
+      'ERR_INVALID_OPTION',
+      `The model ${name} cannot translate ${pair.from} to ${pair.to}: ${problem}. Name another in translator.model${from === 'en' && !name.endsWith('-mul') ? ', such as Xenova/opus-mt-en-mul' : ''}, or use another provider.`,
+    );
+  return {from, to, name, unfit, fileOf: filesOf(needs, name, unfit)};
 }
 
 /** `exported` is the name that the file has in a folder straight from Optimum. */
