@@ -83,7 +83,7 @@ export function referencePage(file: string): Plugin {
     load(id) {
       if (id === ENTRY) return entryModule(file);
       if (id === NO_PLUGIN)
-        return 'export default () => null; export const createTab = () => undefined;';
+        return 'export default () => null; export const createParts = () => undefined;';
       // The defaults in the home folder play no part in our renders.
       if (id === '\0virtual:settings.meta') return '{}';
       if (/[?&]scene\b/.test(id)) requireSeed(id.replace(/\.\w+\?.*/, '.meta'));
