@@ -10,7 +10,7 @@ const ORBITS = [
 ];
 
 export default makeScene2D(function* (view) {
-  const sky = createSignal(0);
+  const sky = createSignal(0.6);
   const turn = createSignal(0);
   const title = createSignal(0);
   const caption = createSignal(0);
