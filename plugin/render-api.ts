@@ -6,7 +6,7 @@ export type {
   TranslateOptions,
   TranslateReport,
 } from './localize/types.js';
-export {createRenderer, render} from './render/renderer.js';
+export {createRenderer, render, still} from './render/renderer.js';
 export type {
   Explanation,
   JobReport,
@@ -15,5 +15,7 @@ export type {
   RenderOptions,
   RenderPlanning,
   RenderProgress,
+  StillOptions,
+  StillReport,
 } from './render/types.js';
 export type {Finding} from '../runtime/findings.js';

@@ -45,6 +45,8 @@ export interface Finding {
   maxLength?: number;
   /** Of `--data`, from 1. */
   row?: number;
+  /** Of `--size`, as in `1080x1920`. */
+  size?: string;
 }
 
 export type Moment = Pick<Finding, 'scene' | 'frame'>;

@@ -62,7 +62,7 @@ function bundleVendorModules() {
       format: 'esm',
       legalComments: 'eof',
     });
-    // The AAC encoder has the same licence.
+    // The AAC and MP3 encoders have the same licence.
     copyFileSync('node_modules/mediabunny/LICENSE', `${outdir}/LICENSE-mediabunny`);
   }
   copyFileSync('node_modules/@stablelib/sha256/LICENSE', 'dist/runtime/vendor/LICENSE-hashes');

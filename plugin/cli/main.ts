@@ -16,6 +16,7 @@ import {addPinCommand} from './pin-command.js';
 import {addRenderCommand} from './render-command.js';
 import {withNegativeValues} from './run-flags.js';
 import {addReviewCommand} from './review-command.js';
+import {addStillCommand} from './still-command.js';
 import {addSyncCommand} from './sync-command.js';
 import {addTranscribeCommand} from './transcribe-command.js';
 import {addWorkerCommand} from './worker-command.js';
@@ -35,6 +36,7 @@ const cli = createCli({
   ],
   'Make videos': [
     [addRenderCommand, 'render --locale all', 'render --scene intro --format gif'],
+    [addStillCommand, 'still --at 12.5', 'still --sheet'],
     [addWorkerCommand, 'worker --queue redis://localhost:6379'],
   ],
   Translate: [

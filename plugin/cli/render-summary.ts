@@ -1,4 +1,5 @@
 // What `render` prints of a finished video.
+import {basename} from 'node:path';
 import {describeCount} from '../../runtime/units.js';
 import type {Explanation, JobReport, SceneExplanation, StepSeconds} from '../render/types.js';
 import {describeSeconds} from './progress.js';
@@ -14,10 +15,17 @@ const STEPS: Record<keyof StepSeconds, string> = {
 
 export function summaryOf(report: JobReport & {ok: true}): string {
   const {path, frames, seconds, segments, reused, replacedWholeVideo, explanation} = report;
+  const {fps, tracks, sounds = [], subtitles, texts = []} = report;
   const reuse = `${reused} of ${describeCount(segments, 'segment')} reused`;
+  const made = segments
+    ? `${describeCount(frames, 'frame')} in ${describeSeconds(seconds)}, ${reuse}`
+    : `${Number((frames / fps).toFixed(3))} s of sound in ${describeSeconds(seconds)}`;
+  const beside = [...sounds, ...(tracks ? subtitles : []), ...texts].map(file => basename(file));
   const replaced = replacedWholeVideo ? '. It replaces the whole video of that name.' : '';
   return [
-    `${path}: ${describeCount(frames, 'frame')} in ${describeSeconds(seconds)}, ${reuse}${replaced}`,
+    `${path}: ${made}${replaced}`,
+    ...(tracks ? [`Tracks: ${tracks.join(', ')}`] : []),
+    ...(beside.length ? [`Beside it: ${beside.sort().join(', ')}`] : []),
     ...(explanation ? linesOf(explanation) : []),
   ].join('\n  ');
 }

@@ -8,6 +8,7 @@ import {Progress} from './progress.js';
 import {
   parseFlags,
   printJson,
+  SIZE_FLAG,
   takeOverProcess,
   withPairs,
   withRunFlags,
@@ -22,6 +23,7 @@ export function addReviewCommand(cli: CAC): void {
     .option('--scene <name>', 'Only this scene')
     .option('--range <from-to>', 'Only these seconds of the default locale, as in 2-5.5')
     .option('--fps <number>', "Frames per second (default: the project's)")
+    .option(...SIZE_FLAG)
     .option('--scale <factor>', "A factor on the project's size (default: the project's)")
     .option('--out <file>', 'The page (default: output/review.html)')
     .option(

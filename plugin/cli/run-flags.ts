@@ -1,4 +1,4 @@
-// The flags that `render`, `sync` and `review` share, and how flags become options.
+// The flags that `render`, `still`, `sync` and `review` share, and how flags become options.
 import {constants} from 'node:os';
 import type {Command} from 'cac';
 import * as v from 'valibot';
@@ -7,12 +7,17 @@ import {RANGE_RULE, SHARD_RULE} from '../render/options.js';
 import {describeIssue} from '../validation.js';
 
 const TEXT_FLAGS = ['audio', 'config', 'data', 'out', 'scene', 'range', 'shard', 'queue'];
-const LIST_FLAGS = ['locale', 'project', 'accept'];
+const LIST_FLAGS = ['locale', 'project', 'accept', 'size', 'at'];
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LONGEST_STOP = 8000;
 
 export const STRICT_FLAG = ['--strict', 'Fail a job that has any finding'] as const;
+
+export const SIZE_FLAG = [
+  '--size <sizes>',
+  "The view's size, as in 1080x1920, or a list (default: the project's)",
+] as const;
 
 export type Flags = Record<string, unknown>;
 
@@ -114,7 +119,8 @@ function textOf(name: string, value: unknown): unknown {
 
 /** The parser turns anything that looks like a number into one, so `--out 007` would be `7`. */
 function asTyped(value: number): string {
-  const pattern = /(?<=^|\0)(?:--(?:out|project|scene|data|config|accept)|-c)[=\0]([^\0]*)/g;
+  const pattern =
+    /(?<=^|\0)(?:--(?:out|project|scene|data|config|accept|size|at)|-c)[=\0]([^\0]*)/g;
   const typed = [...process.argv.join('\0').matchAll(pattern)].map(([, text]) => text!);
   return typed.find(text => Number(text) === value) ?? String(value);
 }

@@ -13,6 +13,7 @@ import {textIn} from '../translate/dictionary.js';
 import {describeCut} from '../translate/doubtful-texts.js';
 import {findKeyUses} from '../translate/key-uses.js';
 import {TranslationRecords} from '../translate/translation-records.js';
+import {videoKeysOf} from '../translate/video-texts.js';
 import type {Warn} from '../warn.js';
 import {writeCsv} from './csv.js';
 import {listSourceTexts, localeNamed, openOwn, openSources} from './source-texts.js';
@@ -115,7 +116,9 @@ export function listOriginals(
   });
   const narrated = narratedKeys(dictionaries, projects);
   for (const {key, use} of narrated) uses.set(key, [...(uses.get(key) ?? []), use]);
-  const notes = new Map(narrated.map(({key, note}) => [key, note]));
+  const notes = new Map(
+    [...narrated, ...videoKeysOf(dictionaries)].map(({key, note}) => [key, note]),
+  );
   const {keyPartSeparator} = dictionaries.options;
   const comments = new Map(sources.map(one => [one, commentsOf(one, keyPartSeparator)]));
   const texts = listSourceTexts(sources, uses);

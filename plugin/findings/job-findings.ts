@@ -4,17 +4,21 @@ import {describeCount} from '../../runtime/units.js';
 
 /** What one job has found, each thing once. */
 export class JobFindings {
-  readonly #found = new Map<string, Finding>();
-
   constructor(
-    private readonly job: Pick<Finding, 'project' | 'locale'>,
+    private readonly job: Pick<Finding, 'project' | 'locale' | 'size'>,
     private readonly onFound?: (finding: Finding) => void,
+    private readonly found = new Map<string, Finding>(),
   ) {}
+
+  /** For another locale's part of the same file. What it finds is in this list too. */
+  inLocale(locale: string): JobFindings {
+    return new JobFindings({...this.job, locale}, this.onFound, this.found);
+  }
 
   readonly report: Report = draft => {
     const {code, message, scene = null, frame = null, text, maxLength} = draft;
     const key = keyOf(draft);
-    if (this.#found.has(key)) return;
+    if (this.found.has(key)) return;
     const finding = {
       code,
       message,
@@ -23,12 +27,12 @@ export class JobFindings {
       frame,
       ...(maxLength && {key: draft.key ?? null, text, maxLength}),
     };
-    this.#found.set(key, finding);
+    this.found.set(key, finding);
     this.onFound?.(finding);
   };
 
   list(): Finding[] {
-    return [...this.#found.values()];
+    return [...this.found.values()];
   }
 
   /** The rule of `--strict`. */

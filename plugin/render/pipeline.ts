@@ -1,168 +1,226 @@
-// One video, from the top: measure, cut into segments, plan and draw them, and join them with the sound.
+// One video, from the top: measure, cut into segments, plan and draw them, and mix the sound.
+import {isSoundOnly, soundCodecOf} from '../../runtime/render/formats.js';
 import type {Subtitle} from '../../runtime/subtitles/types.js';
 import {cutLineFindings} from '../findings/spoken-lines.js';
-import {drawVideo, type DrawnVideo} from './draw/draw-video.js';
-import {DrawingPages} from './draw/drawing-pages.js';
-import {playSegment, type Encoding} from './draw/play-segment.js';
+import type {DrawnVideo} from './draw/draw-video.js';
 import {makeSoundtrack, soundOf, type Soundtrack} from './draw/soundtrack.js';
 import {explain} from './explain/explain.js';
-import type {Meter} from './explain/meter.js';
-import type {Farm} from './farm/farm.js';
 import {hashOf} from './hash.js';
-import {join} from './join/join.js';
+import {drawSegments, measureJob, variableNamesOf, type MeasuredJob} from './job-steps.js';
+import {detailsOf} from './join/details.js';
+import type {Details, Joining} from './join/joining.js';
 import {videoSubtitles} from './join/video-subtitles.js';
-import {checkPicture, type ResolvedRenderOptions} from './options.js';
-import type {Output} from './output/output.js';
+import type {ResolvedRenderOptions} from './options.js';
 import type {JobPage} from './pages/job-page.js';
-import type {PageLimit, Permit} from './pages/page-limit.js';
-import {measureVideo, type MeasuredVideo} from './plan/measure.js';
-import type {Play} from './plan/plan.js';
 import {SceneHistory} from './plan/scene-history.js';
-import {covers, cutSegments, endReachedBy, isWhole, selectFrames} from './plan/segments.js';
-import {findingsOfMeasuring, findingsOfPlaying} from './plan/shown-findings.js';
+import {
+  covers,
+  cutSegments,
+  endReachedBy,
+  isWhole,
+  selectFrames,
+  type FrameRange,
+} from './plan/segments.js';
+import {findingsOfMeasuring} from './plan/shown-findings.js';
+import type {Made, Tools} from './run-tasks.js';
 import type {OpenJob} from './run/open-job.js';
-import {subjectsOf, type InputName} from './store/inputs.js';
-import {SegmentCache, type Stores} from './store/segment-cache.js';
+import type {InputName} from './store/inputs.js';
+import {checkSameFrames, trackNameOf} from './tracks.js';
 import type {Video} from './types.js';
 
 // Seconds. A longer sound is worth a page of its own, which mixes while the pictures are drawn.
 const LONGEST_QUICK_MIX = 60;
 
-/** What the videos of one run share. */
-export interface Shared extends Pick<Encoding, 'ffmpeg'> {
-  stores: Stores;
-  limit: PageLimit;
-  farm?: Farm;
+/** All that a locale has but its picture. */
+export interface Edition {
+  locale: string;
+  sound?: Soundtrack;
+  /** The locale in which it is spoken. */
+  spokenIn: string;
+  subtitles: Subtitle[];
+  details: Details;
 }
 
-export interface Rendered extends Omit<Video, 'seconds'> {
-  /** Those that the project declares, and those that its scenes read. */
-  variableNames: string[];
-  subtitles: Subtitle[];
+export interface Rendered extends Omit<Made<unknown>, 'commit'> {
+  joining: Joining;
+  /** The job's own comes first. */
+  editions: Edition[];
   /** False if `--range` or `--scene` left frames out. */
   isWhole: boolean;
-  hasRunEveryScene: boolean;
+  /** To call once it is joined. */
+  describe: () => Promise<Omit<Video, 'seconds'>>;
 }
 
-/** The caller has acquired `permit`, which is released as soon as no page needs it. */
+type Selected = MeasuredJob & {range: FrameRange};
+
+/** `others` are the locales that get tracks beside the job's own. */
 export async function renderVideo(
   open: OpenJob,
+  others: string[],
   options: ResolvedRenderOptions,
-  {stores, limit, farm, ffmpeg}: Shared,
-  {output, permit, meter}: {output: Output; permit: Permit; meter: Meter},
+  tools: Tools,
 ): Promise<Rendered> {
-  const page = open.createPage();
-  await meter.time('start', () => page.use(() => Promise.resolve()));
-  const video = await meter.time('measure', () =>
-    measureVideo(page, {
-      isEnough: soFar => covers(soFar, options),
-      areIntact: open.areIntact,
-      onProgress: meter.onMeasuring,
-    }),
-  );
+  const job = await select(open, options, tools);
+  const {page, video, range} = job;
   const {fps, width, height} = video;
-  checkPicture(options.output, video);
-  const range = selectFrames(video, options);
-  const segments = cutSegments(video, range);
-  meter.begin(range);
-  open.report(findingsOfMeasuring(video, segments));
-  open.checkAssets(video.inputs);
+  const isDrawn = !isSoundOnly(options.output.format);
+  const dubs: Edition[] = [];
+  for (const locale of others) dubs.push(await editionIn(locale, range, options, tools));
 
-  const {format, quality, transparent} = options.output;
-  const picture = [fps, width, height, format, quality, transparent];
-  const settingsKey = hashOf([open.machineKey, picture, ffmpeg?.version ?? video.encoder]);
-  const cache = new SegmentCache(stores, settingsKey, !!options.fresh);
-  const history = await SceneHistory.open(video.scenes, {
-    store: stores.local,
-    inputs: open.inputs,
-    videoKey: hashOf([settingsKey, open.job.project.name, options.ignoreErrors]),
-    locale: open.job.locale,
-    sourcesOf: scene => open.sourcesOf(scene, video),
-  });
-
-  const {scratchPath} = stores.local;
-  const levels = {
-    loudness: options.output.loudness,
-    duck: open.run.server.context.options.speech.duck,
-  };
-  const soundTask = /mp4|webm/.test(format) && soundOf(video, range, levels);
-  const end = endReachedBy(video, range);
-  if (soundTask && end !== undefined) open.report(cutLineFindings(video, end));
-  const mixOn = async (mixer: JobPage): Promise<Soundtrack | undefined> => {
-    if (!soundTask) return undefined;
-    const mixing = {cache, inputs: open.inputs, pageUrl: open.project.urls.page, scratchPath};
-    return meter.time('sound', () => makeSoundtrack(mixer, soundTask, mixing));
-  };
-  const mixer = range.frames / fps > LONGEST_QUICK_MIX ? open.createPage() : undefined;
-  const mixing = mixer ? mixOn(mixer).finally(() => mixer.close()) : mixOn(page);
+  const mixer = isDrawn && range.frames / fps > LONGEST_QUICK_MIX ? open.createPage() : undefined;
+  const mixing = editionOf(job, mixer ?? page, options, tools).finally(() => mixer?.close());
   if (mixer) mixing.catch(open.abort);
   else await mixing;
-
-  const encoding = {output: options.output, ffmpeg, scratchPath};
-  const play: Play = (onPage, task, onFinishing) =>
-    meter.time(
-      task.encode ? 'draw' : 'compare',
-      () => playSegment(onPage, task, encoding, beat => meter.hear(task, beat), onFinishing),
-      task.scene,
-    );
-  const hasNothingToReuse = options.fresh || (history.isFirstRender && !stores.team);
-  const drawn = await drawVideo(page, segments, {
-    fps,
-    play,
-    cache,
-    // An earlier render's word counts for nothing with either.
-    history: options.verify || options.fresh ? undefined : history,
-    drawer:
-      farm?.drawerFor(open, stores.local, permit, meter.noteDrawn) ??
-      new DrawingPages(open.createPage, limit, play),
-    isOnePass: hasNothingToReuse && !farm && (limit.count === 1 || segments.length === 1),
-    verify: !!options.verify,
-    onReady: meter.noteDrawn,
-    beforeSettling: () => permit.acquire(true),
-    abort: open.abort,
-  });
-  const sound = await mixing;
+  const picture = isDrawn ? await drawPicture(job, options, tools) : undefined;
+  const own = await mixing;
   await page.close();
-  permit.release();
+  tools.permit.release();
 
-  const inputs = [...inputsOf(video, drawn, history), ...(sound?.inputs ?? [])];
-  const [{uncachedReads} = {uncachedReads: []}] = drawn.reads.values();
-  open.report([...findingsOfPlaying(video, drawn), ...(sound?.file.findings ?? [])], uncachedReads);
+  const inputs = [...video.inputs, ...(picture?.inputs ?? []), ...(own.sound?.inputs ?? [])];
   open.checkLocked(inputs);
+  const files = picture?.drawn.plan.map(({file}) => file!) ?? [];
+  const editions = [own, ...dubs];
 
-  const files = drawn.plan.map(({file}) => file!);
-  const isHardware = !!video.encoder?.includes('hardware');
-  await meter.time('join', () =>
-    join(
-      {...video, ...options.output, ...range, isHardware, segments: files, sound: sound?.file},
-      output,
-    ),
-  );
-  open.signal.throwIfAborted();
-  const explanation = options.explain
-    ? await explain({video, drawn, history, meter, isFresh: !!options.fresh})
-    : undefined;
-  await history.save(drawn.plan, drawn.reads, drawn.unrepeatable);
+  async function describe(): ReturnType<Rendered['describe']> {
+    const explanation =
+      picture && options.explain
+        ? await explain({...picture, video, meter: tools.meter, isFresh: !!options.fresh})
+        : undefined;
+    await picture?.history.save(
+      picture.drawn.plan,
+      picture.drawn.reads,
+      picture.drawn.unrepeatable,
+    );
+    const counts = {segments: files.length, reused: files.filter(({isReused}) => isReused).length};
+    return {frames: range.frames, fps, width, height, ...counts, ...(explanation && {explanation})};
+  }
 
   return {
-    frames: range.frames,
-    fps,
-    width,
-    height,
-    segments: files.length,
-    reused: files.filter(({isReused}) => isReused).length,
-    ...(explanation && {explanation}),
+    joining: {
+      ...{...options.output, ...range, fps, width, height},
+      ...tracksOf(editions, !!options.tracks),
+      isHardware: !!video.encoder?.includes('hardware'),
+      segments: files,
+      details: own.details,
+    },
+    editions,
     isWhole: isWhole(video, range),
-    hasRunEveryScene: video.scenes.length === video.sceneNames.length,
-    subtitles: await videoSubtitles(video, range),
-    variableNames: [
-      ...video.variableNames,
-      ...subjectsOf('variable', inputs).filter(name => name !== '*'),
-    ],
+    hasRunEveryScene: isDrawn && video.scenes.length === video.sceneNames.length,
+    variableNames: variableNamesOf(video, inputs),
+    describe,
   };
 }
 
-function inputsOf(video: MeasuredVideo, {reads}: DrawnVideo, history: SceneHistory): InputName[] {
-  const drawn = [...reads].flatMap(([scene, {names}]) => [...names, ...history.inputsOf(scene)]);
-  return [...video.inputs, ...drawn];
+async function select(
+  open: OpenJob,
+  options: ResolvedRenderOptions,
+  tools: Tools,
+): Promise<Selected> {
+  const job = await measureJob(
+    open,
+    {...options, isEnough: soFar => covers(soFar, options)},
+    tools,
+  );
+  const range = selectFrames(job.video, options);
+  open.report(findingsOfMeasuring(job.video, cutSegments(job.video, range)));
+  open.checkAssets(job.video.inputs);
+  return {...job, range};
+}
+
+async function drawPicture(
+  job: Selected,
+  options: ResolvedRenderOptions,
+  tools: Tools,
+): Promise<{drawn: DrawnVideo; history: SceneHistory; inputs: InputName[]}> {
+  const {open, video, range, settingsKey} = job;
+  const {project, locale, size} = open.job;
+  tools.meter.begin(range);
+  const history = await SceneHistory.open(video.scenes, {
+    store: tools.stores.local,
+    inputs: open.inputs,
+    videoKey: hashOf([settingsKey, project.name, options.ignoreErrors, size, options.motionBlur]),
+    locale,
+    sourcesOf: scene => open.sourcesOf(scene, video),
+  });
+  const drawn = await drawSegments(job, cutSegments(video, range), {...options, history}, tools);
+  const inputs = [...drawn.reads].flatMap(([scene, {names}]) => [
+    ...names,
+    ...history.inputsOf(scene),
+  ]);
+  return {drawn, history, inputs};
+}
+
+/** Of another locale, for the picture's frames. */
+function editionIn(
+  locale: string,
+  picture: FrameRange,
+  options: ResolvedRenderOptions,
+  tools: Tools,
+): Promise<Edition> {
+  return tools.inLocale(locale, async open => {
+    const job = await select(open, options, tools);
+    checkSameFrames(picture, job.range, locale);
+    const edition = await editionOf(job, job.page, options, tools);
+    open.checkLocked([...job.video.inputs, ...edition.sound!.inputs]);
+    if (edition.spokenIn !== locale)
+      tools.warn(
+        `${locale} is not dubbed, so its sound track is the recording in ${edition.spokenIn}. Add it to speech.dub.`,
+      );
+    return edition;
+  });
+}
+
+async function editionOf(
+  job: Selected,
+  mixer: JobPage,
+  options: ResolvedRenderOptions,
+  tools: Tools,
+): Promise<Edition> {
+  const {open, video, range} = job;
+  const {dictionaries} = open.run.server.context;
+  const {locale} = open.job;
+  const keepsRecording = !!video.track && video.narration.length > 0;
+  return {
+    locale,
+    sound: await mixSound(job, mixer, options, tools),
+    spokenIn: keepsRecording ? dictionaries.defaultLocale : locale,
+    subtitles: await videoSubtitles(video, range),
+    details: detailsOf(video, range, {dictionaries, locale, warn: tools.warn}),
+  };
+}
+
+/** Undefined for a file that needs no sound track. */
+async function mixSound(
+  {open, video, range, cache}: Selected,
+  mixer: JobPage,
+  {output: {format, loudness}, tracks}: ResolvedRenderOptions,
+  {stores, meter}: Tools,
+): Promise<Soundtrack | undefined> {
+  if (!soundCodecOf(format)) return undefined;
+  const heard = soundOf(video, range, {
+    loudness,
+    duck: open.run.server.context.options.speech.duck,
+  });
+  const end = endReachedBy(video, range);
+  if (heard && end !== undefined) open.report(cutLineFindings(video, end));
+  if (!heard && !tracks && !isSoundOnly(format)) return undefined;
+  const {scratchPath} = stores.local;
+  const mixing = {cache, inputs: open.inputs, pageUrl: open.project.urls.page, scratchPath};
+  const task = heard ?? {...range, cues: []};
+  const sound = await meter.time('sound', () => makeSoundtrack(mixer, task, mixing));
+  open.report(sound.file.findings ?? []);
+  return sound;
+}
+
+function tracksOf(editions: Edition[], areSeveral: boolean): Pick<Joining, 'sounds' | 'subtitles'> {
+  const nameOf = (locale: string): string | undefined =>
+    areSeveral ? trackNameOf(locale) : undefined;
+  return {
+    sounds: editions.flatMap(({sound, spokenIn, locale}) =>
+      sound ? {file: sound.file, language: spokenIn, name: nameOf(locale)} : [],
+    ),
+    subtitles: editions.flatMap(({locale, subtitles: cues}) =>
+      areSeveral && cues.length ? {language: locale, name: nameOf(locale), cues} : [],
+    ),
+  };
 }

@@ -1,8 +1,8 @@
 import {EventEmitter} from 'node:events';
 import {parseOptions} from '../validation.js';
-import {renderSchema, withOutput} from './options.js';
+import {renderSchema, stillSchema, withOutput, withStillOutput} from './options.js';
 import {RunHost} from './run/run-host.js';
-import type {JobReport, Renderer, RenderOptions} from './types.js';
+import type {JobReport, Renderer, RenderOptions, StillOptions, StillReport} from './types.js';
 
 /** Keeps its browser and compiler running between calls. Each call reads the project as it then is. */
 export function createRenderer(): Renderer {
@@ -16,6 +16,12 @@ export function createRenderer(): Renderer {
         (await import('./render-jobs.js')).renderJobs(run, options, emit),
       );
     },
+    async still(given) {
+      const options = withStillOutput(parseOptions('still()', stillSchema, given));
+      return host.run(options, async run =>
+        (await import('./still/still-jobs.js')).stillJobs(run, options, emit),
+      );
+    },
     on(name, listener) {
       events.on(name, listener);
       return () => void events.off(name, listener);
@@ -25,10 +31,19 @@ export function createRenderer(): Renderer {
 }
 
 /** Does what `motion-backlot render` does, and gives the list that `--json` prints. */
-export async function render(options?: RenderOptions): Promise<JobReport[]> {
+export function render(options?: RenderOptions): Promise<JobReport[]> {
+  return withRenderer(renderer => renderer.render(options));
+}
+
+/** Does what `motion-backlot still` does, and gives the list that `--json` prints. */
+export function still(options: StillOptions): Promise<StillReport[]> {
+  return withRenderer(renderer => renderer.still(options));
+}
+
+async function withRenderer<T>(work: (renderer: Renderer) => Promise<T>): Promise<T> {
   const renderer = createRenderer();
   try {
-    return await renderer.render(options);
+    return await work(renderer);
   } finally {
     await renderer.close();
   }

@@ -8,7 +8,7 @@ export interface RenderOptions {
   root?: string;
   /** The Vite config. Default: the one that Vite finds. */
   config?: string;
-  /** `'all'`, or locales. Default: the active one. */
+  /** `'all'`, or locales. Default: the active one, or all with `tracks`. */
   locale?: string | string[];
   /** Default: all. */
   project?: string | string[];
@@ -18,21 +18,27 @@ export interface RenderOptions {
   data?: string;
   /** A folder, or a pattern such as `out/{locale}/{name}.mp4`. Default: `output`. */
   out?: string;
-  /** Default: that of the pattern, or `mp4`. */
-  format?: 'mp4' | 'webm' | 'gif' | 'png';
+  /** Default: that of the pattern, or `mp4`. The last three are sound alone. */
+  format?: 'mp4' | 'webm' | 'mov' | 'gif' | 'png' | 'wav' | 'm4a' | 'mp3';
+  /** One video with the first locale's picture, and a sound and subtitle track for each. Needs shared timing. */
+  tracks?: boolean;
   /** Default: `high`. */
   quality?: 'low' | 'medium' | 'high' | 'best';
   /** Default: `auto`. */
   encoder?: 'auto' | 'webcodecs' | 'ffmpeg';
-  /** Leaves the project's background out. For WebM and PNG. */
+  /** Leaves the project's background out. For WebM, MOV and PNG. */
   transparent?: boolean;
   /** LUFS, such as -16, with the true peak under -1 dB. Default: the level of the mix. */
   loudness?: number;
   /** `shared` keeps the default locale's picture, to the frame. Default: that of `speech.timing`. */
   timing?: 'own' | 'shared';
   fps?: number;
-  /** A factor on the project's size. */
+  /** The view's size, as in `1080x1920`. A list gives one video for each. */
+  size?: string | string[];
+  /** A factor on the size. */
   scale?: number;
+  /** How many moments each frame is the mean of, up to 64. */
+  motionBlur?: number;
   /** Seconds. With no end, to the end of the video. */
   range?: [start: number, end?: number | null];
   /** `[2, 5]` takes the 2nd, 7th, 12th… job. */
@@ -55,6 +61,52 @@ export interface RenderOptions {
   timeout?: number;
   /** The call then rejects with the signal's reason, and leaves no partial file. */
   signal?: AbortSignal;
+}
+
+type SharedWithStills =
+  | 'root'
+  | 'config'
+  | 'project'
+  | 'data'
+  | 'transparent'
+  | 'timing'
+  | 'fps'
+  | 'size'
+  | 'scale'
+  | 'workers'
+  | 'fresh'
+  | 'queue'
+  | 'offline'
+  | 'frozen'
+  | 'strict'
+  | 'ignoreErrors'
+  | 'timeout'
+  | 'signal';
+
+/** The flags of `motion-backlot still`. It needs either `at` or `sheet`. */
+export interface StillOptions extends Pick<RenderOptions, SharedWithStills> {
+  /** Seconds, or the name of a time event. */
+  at?: number | string | (number | string)[];
+  /** One contact sheet, with the time under each frame. */
+  sheet?: boolean;
+  /** `'all'`, or locales. Default: all, or for a sheet the active one. */
+  locale?: string | string[];
+  /** Only this scene, from whose start the seconds of `at` then count. */
+  scene?: string;
+  /** A folder, a file, or a pattern such as `out/{locale}.png`. Default: `output`. */
+  out?: string;
+  /** Default: that of `out`, or `png`. */
+  format?: 'png' | 'jpeg';
+}
+
+export interface Picture {
+  path: string;
+  /** The moment as it was asked for. A sheet has none. */
+  at?: number | string;
+  /** The second of the video of each frame that it shows. */
+  times: number[];
+  /** How many of those were not drawn again. */
+  reused: number;
 }
 
 export interface Video {
@@ -107,10 +159,28 @@ export interface JobName {
   locale: string;
   /** From 1. */
   row?: number;
+  /** Present with `size`. */
+  size?: string;
 }
 
-export type JobReport = JobName & {findings: Finding[]} & (
-    | ({ok: true; path: string; subtitles: string[]} & Video)
+export interface Written extends Video {
+  path: string;
+  subtitles: string[];
+  /** The files with its title, description and chapters, if it has any. */
+  texts?: string[];
+  /** With `tracks`: their locales, in order. */
+  tracks?: string[];
+  /** With `tracks`, for an MP4: each of them as a file of its own. */
+  sounds?: string[];
+}
+
+export type JobReport = Outcome<Written>;
+
+/** One for each picture, or one for a job that failed. */
+export type StillReport = Outcome<Picture>;
+
+export type Outcome<Result> = JobName & {findings: Finding[]} & (
+    | ({ok: true} & Result)
     | {ok: false; error: {code: ErrorCode; reason?: RenderReason; message: string}}
   );
 
@@ -130,7 +200,7 @@ export interface RenderEvents {
   progress: RenderProgress;
   /** Once for each job that it concerns. */
   finding: Finding;
-  /** A job has ended, well or not. */
+  /** A job of `render` has ended, well or not. */
   job: JobReport;
   /** A warning of Vite, of another plugin, about the file of rows, or about a file that was set aside. */
   warning: string;
@@ -139,6 +209,7 @@ export interface RenderEvents {
 export interface Renderer {
   /** A job that fails is in the list. It rejects only if none can run. Calls take turns. */
   render(options?: RenderOptions): Promise<JobReport[]>;
+  still(options: StillOptions): Promise<StillReport[]>;
   /** Gives a function that stops listening. */
   on<Name extends keyof RenderEvents>(
     name: Name,

@@ -3,6 +3,7 @@ import {distance} from '../../runtime/render/review/geometry.js';
 import type {Baseline} from './baseline.js';
 import type {Fault} from './fault.js';
 import {checkLayout} from './layout/check-layout.js';
+import {checkSize} from './layout/check-size.js';
 import {checkSound} from './sound-checks.js';
 import type {TextKeys} from './text-keys.js';
 import type {Viewing} from './viewing.js';
@@ -11,15 +12,19 @@ import {checkWording, missingKey} from './wording-checks.js';
 export interface Standard {
   /** Absent for the viewing that is the baseline. */
   baseline?: Baseline;
+  /** For the baseline of a `--size`: the default locale in the project's own size. */
+  original?: Baseline;
   keys: TextKeys;
   /** The project's `strictDictionary`. */
   isStrict: boolean;
 }
 
-export function judge(viewing: Viewing, {baseline, keys, isStrict}: Standard): Fault[] {
+export function judge(viewing: Viewing, standard: Standard): Fault[] {
+  const {baseline, original, keys, isStrict} = standard;
   const faults = [...checkSound(viewing, baseline?.viewing)];
+  if (original) return [...faults, ...oneForEachCause([...checkSize(viewing, original)])];
   if (!baseline) return faults;
-  const all = [
+  return oneForEachCause([
     ...faults,
     ...checkLayout(viewing, baseline),
     ...checkWording(viewing, baseline, isStrict),
@@ -27,7 +32,10 @@ export function judge(viewing: Viewing, {baseline, keys, isStrict}: Standard): F
     ...[...keys.entries.values()]
       .filter(({isMissing}) => isMissing && (isStrict || viewing.isWhole))
       .map(({key, text}) => missingKey(key, viewing.job.locale, isStrict, text)),
-  ];
+  ]);
+}
+
+function oneForEachCause(all: Fault[]): Fault[] {
   const worst = new Map<string, Fault>();
   for (const fault of all) {
     const known = worst.get(causeOf(fault));

@@ -1,4 +1,4 @@
-// Plays a project's jobs side by side, each against the default locale.
+// Plays a project's jobs of one size side by side, each against the default locale.
 import {backlotError, isBacklotError} from '../../runtime/errors.js';
 import type {PageLimit} from '../render/pages/page-limit.js';
 import type {MeasuredVideo} from '../render/plan/measure.js';
@@ -72,23 +72,32 @@ export class ProjectPlay {
     return {usual, jobs: playing};
   }
 
+  async #playBaseline(): Promise<Played> {
+    const {keys, isStrict} = this.plan;
+    const {size} = this.jobs[0]!;
+    const inOwnSize =
+      size && (await this.#playDefault(undefined, () => ({faults: [], choices: []})));
+    const original = inOwnSize ? new Baseline(inOwnSize.viewing) : undefined;
+    return this.#playDefault(size, viewing => {
+      const faults = judge(viewing, {original, keys: keys.in(this.#defaultLocale), isStrict});
+      return {faults, choices: chooseRows(viewing, faults)};
+    });
+  }
+
   /** With rows, the project's own variables are what its author has seen. It may need a row to run at all. */
-  #playBaseline(): Promise<Played> {
+  #playDefault(size: string | undefined, judge: JobPlan['judge']): Promise<Played> {
     const {project, ...first} = this.jobs[0]!;
-    const {selection, keys, isStrict} = this.plan;
+    const {selection} = this.plan;
     const locale = this.#defaultLocale;
     const play = (job: Job): Promise<Played> =>
       this.#play(job, undefined, {
         isEnough: video => covers(video, selection),
         select: video => (this.#usual = {video, range: selectFrames(video, selection)}).range,
-        judge: viewing => ({
-          faults: judge(viewing, {keys: keys.in(locale), isStrict}),
-          choices: chooseRows(viewing),
-        }),
+        judge,
       });
-    return play({project, locale}).catch((error: unknown) => {
+    return play({project, locale, size}).catch((error: unknown) => {
       if (!first.row || isOfTheRun(error)) throw error;
-      return play({...first, project, locale});
+      return play({...first, project, locale, size});
     });
   }
 

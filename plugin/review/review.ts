@@ -79,7 +79,8 @@ export async function review(
     stretches.push({...nameOf(viewing.job), frames: viewing.isWhole ? undefined : viewing.played});
   }
 
-  for (const [project, jobs] of groupBy(run.jobs, job => job.project)) {
+  for (const jobs of groupBy(run.jobs, job => `${job.project.path} ${job.size}`).values()) {
+    const {project, size} = jobs[0]!;
     const keys = new ProjectKeys(
       dictionaries,
       await run.server.compile(project, defaultLocale),
@@ -91,7 +92,8 @@ export async function review(
       rooms.set(key, Math.min(rooms.get(key) ?? room, room));
     sheet.begin(usual, locale => keys.in(locale).entries);
     // In the jobs' order, so that the same job gets a shared fault on every run. The default locale's own comes first.
-    if (jobs.some(job => job.locale === defaultLocale && !job.row)) record(usual, usual);
+    // What a size does to it, it does to every locale.
+    if (size || jobs.some(job => job.locale === defaultLocale && !job.row)) record(usual, usual);
     for (const job of jobs) {
       try {
         // Taken off the list, to let go of what its page saw.
@@ -113,7 +115,8 @@ export async function review(
     sheet.finish(run.jobs, open, failures),
     (locale, key) => !!records.get(locale, key)?.machine,
   );
-  keepReview(context, stretches, findings);
+  // The editor shows the project's own size.
+  if (!run.jobs[0]?.size) keepReview(context, stretches, findings);
   return {findings, failures, accepted: acceptedCount, rooms, page};
 }
 
@@ -123,8 +126,10 @@ export async function review(
  */
 function createSieve(): (judged: Judged) => boolean {
   const said = new Set<string>();
-  return ({finding: {project, locale, code, scene, text, message}, fault}) => {
-    const id = fault ? [project, locale, code, scene, text ?? message] : [project, code, message];
+  return ({finding: {project, locale, size, code, scene, text, message}, fault}) => {
+    const id = fault
+      ? [project, locale, size, code, scene, text ?? message]
+      : [project, code, message];
     return said.size < said.add(id.join('\0')).size;
   };
 }

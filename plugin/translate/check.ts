@@ -9,6 +9,7 @@ import {placeholdersOf} from './icu.js';
 import {findKeyUses, type KeyUse} from './key-uses.js';
 import {suggestOptOut} from './opt-out.js';
 import {TranslationRecords} from './translation-records.js';
+import {videoKeysOf} from './video-texts.js';
 
 export interface Finding {
   kind: 'cut' | 'empty' | 'error' | 'missing' | 'placeholders' | 'stale' | 'unused';
@@ -64,21 +65,28 @@ export function checkTranslations(
 
   if (uses.size) attempt({locale: defaultLocale}, () => dictionaries.checkLocale(defaultLocale));
   const reference = open(defaultLocale);
+  const videoKeys = videoKeysOf(dictionaries).map(({key}) => key);
+  const places = new Map([...uses].map(([key, [use]]) => [key, `at ${use!.file}:${use!.line}`]));
+  for (const key of videoKeys)
+    if (!places.has(key) && textIn(reference, key)) places.set(key, "in the video's tags");
+  const used = new Set([...uses.keys(), ...videoKeys]);
   for (const locale of locales) {
     const files = dictionaries.filesFor(locale);
     const chain = open(locale);
     // A key may be in a file that cannot be read.
-    for (const [key, [use]] of chain.length === files.length ? uses : []) {
+    for (const [key, place] of chain.length === files.length ? places : []) {
       if (textIn(chain, key) === undefined && !dictionaries.isUntranslatable(key))
         findings.push({
           kind: 'missing',
           key,
-          message: `"${key}" is used at ${use!.file}:${use!.line}`,
+          message: `"${key}" is used ${place}`,
           ...about(locale, files[0]!),
+          // A render takes the default locale's title, and goes on.
+          ...(!uses.has(key) && {warning: true}),
         });
     }
     for (const dictionary of chain.filter(({file}) => file.locale === locale)) {
-      for (const finding of checkTexts(dictionary, reference, uses))
+      for (const finding of checkTexts(dictionary, reference, used))
         findings.push({...finding, ...about(locale, dictionary.file)});
     }
   }
@@ -94,11 +102,11 @@ export function checkTranslations(
 function* checkTexts(
   dictionary: Dictionary,
   reference: Dictionary[],
-  uses: Map<string, KeyUse[]>,
+  used: Set<string>,
 ): Generator<Finding> {
   const byWrittenKey = new Map(dictionary.list().map(pair => [pair[1].writtenKey, pair]));
   // A marker may use another of an entry's keys, or one that is not listed, such as a description.
-  for (const key of uses.keys()) {
+  for (const key of used) {
     const entry = dictionary.get(key);
     if (entry) byWrittenKey.set(entry.writtenKey, [key, entry]);
   }
@@ -108,7 +116,7 @@ function* checkTexts(
     if (entry.text === undefined) continue;
 
     const where = (): string => `"${key}" at ${dictionary.placeOf(entry)}`;
-    if (!uses.has(key)) yield {kind: 'unused', key, message: where()};
+    if (!used.has(key)) yield {kind: 'unused', key, message: where()};
     const model = reference.find(other => other.get(key)?.text !== undefined);
     const modelText = model?.get(key)!.text;
     const empty = describeEmpty(key, entry, dictionary, () => modelText);

@@ -7,8 +7,16 @@ import {localeTimesOf} from './locale-events.js';
 // Seconds. The editor saves an event that waits for nothing at the very time that it is reached.
 const ROUNDING = 0.001;
 
+const reachedIn = new WeakMap<Scene, Map<string, number>>();
+
+/** The second of the scene at which each wait of its latest run has ended. */
+export function timeEventsOf(scene: Scene): [name: string, time: number][] {
+  return [...(reachedIn.get(scene) ?? [])];
+}
+
 export function waitAsTheEditorDoes(scene: Scene, report: Report): void {
-  const reached = new Set<string>();
+  const reached = new Map<string, number>();
+  reachedIn.set(scene, reached);
   scene.onReset.subscribe(() => reached.clear());
 
   scene.timeEvents.register = (name, now) => {
@@ -18,15 +26,15 @@ export function waitAsTheEditorDoes(scene: Scene, report: Report): void {
       report({code: 'EVENT_REUSED', message});
       return 0;
     }
-    reached.add(name);
     const saved = scene.meta.timeEvents.get().findLast(event => event.name === name);
     const target = localeTimesOf(scene).get(name) ?? (saved ? (saved.targetTime ?? 0) : now);
     const wait = target - now;
+    reached.set(name, Math.max(target, now));
     if (wait < -ROUNDING) {
       report({
         code: 'EVENT_OVERRUN',
         message: `${subject} is set for ${seconds(now + wait)} but reached at ${seconds(now)}, so what follows is late. Shorten what comes before it, or move it in the editor.`,
-        overrun: {event: name, seconds: -wait, follows: [...reached].at(-2)},
+        overrun: {event: name, seconds: -wait, follows: [...reached.keys()].at(-2)},
       });
     }
     return Math.max(0, wait);

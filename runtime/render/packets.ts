@@ -1,7 +1,7 @@
 // Encoded frames and sound, as they go from a page or FFmpeg to the disk, and on into a file.
 
 export interface Packet {
-  /** For PNG frames, empty if the picture is that of the packet before. */
+  /** For PNG and ProRes frames, empty if the picture is that of the packet before. */
   data: Uint8Array;
   /** A second VP9 stream, for transparency. */
   alpha?: Uint8Array;

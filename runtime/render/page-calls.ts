@@ -40,6 +40,7 @@ export function createPageCalls(source: ProjectSource): Replying {
     decodeVoice: task =>
       call(async () => (await import('./sound/decode-voice.js')).decodeVoice(task)),
     mix: task => call(() => player.mix(task)),
+    drawSheet: task => call(async () => (await import('./contact-sheet.js')).drawSheet(task)),
     trace: ({scenes}) => call(() => Promise.resolve(player.trace(scenes))),
   };
 }

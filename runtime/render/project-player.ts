@@ -6,18 +6,22 @@ import type {Moment} from '../findings.js';
 import {pendingValues} from '../motion-canvas/early-reads.js';
 import {openProject, type PictureSettings, type ProjectFiles} from '../motion-canvas/project.js';
 import {hostSoundsIn} from '../motion-canvas/sounds.js';
-import {waitAsTheEditorDoes} from '../motion-canvas/time-events.js';
+import {timeEventsOf, waitAsTheEditorDoes} from '../motion-canvas/time-events.js';
 import {Timeline} from '../motion-canvas/timeline.js';
 import {onVariableRead} from '../motion-canvas/variables.js';
 import {moduleOf} from '../motion-canvas/vite-plugin.js';
+import {chaptersIn} from '../scene/chapters.js';
 import {cuesIn} from '../scene/cues.js';
 import {narration, narrationCuesOf} from '../scene/narration.js';
 import {textLocale} from '../text/text-rules.js';
+import type {DrawnFrame, MotionBlur} from './blur/motion-blur.js';
 import {createSink, describeEncoder} from './encode/create-sink.js';
 import type {PictureFormat} from './encode/sink.js';
 import {fingerprintOf, paintNow} from './fingerprint/record-canvases.js';
+import {isVideo, soundCodecOf} from './formats.js';
 import {measureScene} from './measure.js';
 import {Painter, type PainterSettings} from './painter.js';
+import {settingsOf} from './picture-settings.js';
 import {Playhead} from './playhead.js';
 import type {
   PlayTask,
@@ -52,6 +56,7 @@ export class ProjectPlayer {
   #timeline!: Timeline;
   #playhead!: Playhead;
   #format!: PictureFormat;
+  #blur?: MotionBlur;
   #done?: number;
   readonly #beat = createPulse(
     () => void page.backlotBeat({done: this.#done, frame: this.#timeline.frame}),
@@ -118,6 +123,8 @@ export class ProjectPlayer {
     return {
       ...this.#timeline.timingOf(scene),
       cues: [...cuesIn(this.#timeline.scenes[scene]!), ...hostSounds],
+      chapters: chaptersIn(this.#timeline.scenes[scene]!),
+      events: timeEventsOf(this.#timeline.scenes[scene]!),
       mustReload: this.#missedByModules.some(this.source.isCached),
     };
   }
@@ -151,8 +158,9 @@ export class ProjectPlayer {
       this.#done = done;
       if (done) await this.#playhead.advance();
       if (sample?.has(done) === false) continue;
-      const picture = await this.#painter.draw(this.#timeline, isBare);
-      const fingerprint = fingerprintOf(picture.canvas, picture.background);
+      const {picture, fingerprint} = await (this.#blur?.isNeeded
+        ? this.#blur.frame(!!sink)
+        : this.#draw(isBare));
       const isRepeat = fingerprint === fingerprints.at(-1);
       fingerprints.push(fingerprint);
       if (task.expected && fingerprint !== task.expected[done]) {
@@ -193,7 +201,7 @@ export class ProjectPlayer {
 
   async mix(task: SoundTask): ReturnType<PageCalls['mix']> {
     const {encodeSoundtrack} = await import('./sound/soundtrack.js');
-    const settings = {isMp4: this.job.output!.format === 'mp4', fps: this.#format.fps};
+    const settings = {codec: soundCodecOf(this.job.output!.format)!, fps: this.#format.fps};
     const {currentScene} = tracer;
     tracer.currentScene = () => SOUND;
     const config = await encodeSoundtrack(task, settings, this.#beat);
@@ -215,6 +223,11 @@ export class ProjectPlayer {
       for (const scene of scenes.keys()) await this.#playhead.measure(scene);
     };
     return {scenes, measure, onProgress: this.#beat};
+  }
+
+  async #draw(isBare: boolean): Promise<DrawnFrame> {
+    const picture = await this.#painter.draw(this.#timeline, isBare);
+    return {picture, fingerprint: fingerprintOf(picture.canvas, picture.background)};
   }
 
   #goTo(stretch: Stretch): Promise<void> {
@@ -247,8 +260,9 @@ export class ProjectPlayer {
   async #openTimeline(project: Project, settings: PictureSettings): Promise<void> {
     const timeline = (this.#timeline = await Timeline.open(project, settings));
     // Chroma is stored for blocks of 2 by 2, so a video drops an odd last row or column.
+    const {output, motionBlur} = this.job;
     const kept = (pixels: number): number =>
-      /png|gif/.test(this.job.output?.format ?? '') ? pixels : pixels & ~1;
+      output && !isVideo(output.format) ? pixels : pixels & ~1;
     this.#format = {
       width: kept(timeline.canvas.width),
       height: kept(timeline.canvas.height),
@@ -267,6 +281,10 @@ export class ProjectPlayer {
       scene.onReset.subscribe(() => restartRandom(scene.name));
     }
     if (this.job.timeline) keepTo(timeline.scenes, this.job.timeline);
+    if (motionBlur) {
+      const {MotionBlur} = await import('./blur/motion-blur.js');
+      this.#blur = new MotionBlur(timeline, motionBlur, () => (this.#beat(), this.#draw(false)));
+    }
     const measuring = {
       timeline,
       fonts,
@@ -279,15 +297,4 @@ export class ProjectPlayer {
       onFrame: () => (this.#beat(), breathe()),
     });
   }
-}
-
-function settingsOf(project: Project, {output, fps, scale}: PageJob): PictureSettings {
-  const own = project.meta.getFullRenderingSettings();
-  const isOpaque = output && output.format !== 'png';
-  return {
-    ...own,
-    fps: fps ?? own.fps,
-    resolutionScale: scale ?? own.resolutionScale,
-    background: output?.transparent ? null : (own.background ?? (isOpaque ? 'black' : null)),
-  };
 }

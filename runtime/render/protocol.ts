@@ -2,18 +2,19 @@
 import type {RenderReason} from '../errors.js';
 import type {Moment, FindingDraft} from '../findings.js';
 import type {SceneRun} from '../motion-canvas/scene-timing.js';
+import type {Chapter} from '../scene/chapters.js';
 import type {Cue} from '../scene/cues.js';
 import type {Timing} from '../scene/narration.js';
+import type {Format} from './formats.js';
 import type {FrameBatch, Packet, StreamConfig} from './packets.js';
 import type {Shot, Sighting, Span} from './review/types.js';
 import type {TimelinePlan} from './timing/timeline-plan.js';
 
-export const FORMATS = ['mp4', 'webm', 'gif', 'png'] as const;
 export const QUALITIES = ['low', 'medium', 'high', 'best'] as const;
 export const ENCODERS = ['auto', 'webcodecs', 'ffmpeg'] as const;
 
 export interface OutputSettings {
-  format: (typeof FORMATS)[number];
+  format: Format;
   quality: (typeof QUALITIES)[number];
   encoder: (typeof ENCODERS)[number];
   transparent: boolean;
@@ -31,6 +32,12 @@ export interface PageJob {
   patience: number;
   fps?: number;
   scale?: number;
+  /** The view's width and height. With it, the project's own scale does not count. */
+  size?: [number, number];
+  /** Pixels that the picture's longer side has at a `scale` of 1, whatever the view's size. */
+  longerSide?: number;
+  /** How many moments each frame is the mean of. */
+  motionBlur?: number;
   variables?: Record<string, unknown>;
   /** True if the variables came from CSV, where every value is text. */
   areVariablesText?: boolean;
@@ -83,6 +90,9 @@ export interface Measurement {
   overlap: number;
   /** With `start` from the start of the scene. */
   cues: Cue[];
+  chapters: Chapter[];
+  /** When the wait for each time event ends, in seconds from the start of the scene. */
+  events: [name: string, time: number][];
 }
 
 /** Frames of a video, and how a page gets to them. */
@@ -125,6 +135,12 @@ export interface VoiceTask {
   length: number;
 }
 
+export interface SheetTask {
+  /** `png` is in base64. All are of one size. */
+  tiles: {png: string; time: string; scene: string}[];
+  format: 'png' | 'jpeg';
+}
+
 export interface Encoded {
   /** Absent for pictures, and when FFmpeg encodes. */
   config?: StreamConfig;
@@ -151,6 +167,8 @@ export interface PageCalls {
   /** One channel of 16-bit samples, in base64. */
   decodeVoice(task: VoiceTask): Promise<string>;
   mix(task: SoundTask): Promise<Encoded>;
+  /** Gives a picture's file, in base64. */
+  drawSheet(task: SheetTask): Promise<string>;
   /** What these scenes have read so far. */
   trace(task: {scenes: number[]}): Promise<Traced>;
 }

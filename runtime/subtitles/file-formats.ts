@@ -1,4 +1,4 @@
-// Subtitles as WebVTT and SubRip, in which no text can pass for markup.
+// Subtitles as WebVTT, SubRip and timed text, in which no text can pass for markup.
 import {hasRightToLeft} from '../text/direction.js';
 import type {Subtitle, SubtitleLine} from './types.js';
 
@@ -8,25 +8,31 @@ const EMBED = {ltr: '\u202a', rtl: '\u202b', end: '\u202c'};
 const ENTITIES: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;'};
 
 /** `note` becomes a comment, and must be one plain line. */
-export function toWebVtt(subtitles: Subtitle[], note: string): string {
+export function toWebVtt(subtitles: Subtitle[], note?: string): string {
   const escape = (text: string): string =>
     withoutCommands(text).replace(/[&<>]/g, sign => ENTITIES[sign]!);
   const blocks = subtitles.map(subtitle => blockOf(subtitle, '.', escape));
-  return `WEBVTT\n\nNOTE ${note}\n\n${blocks.join('')}`;
+  return `WEBVTT\n\n${note ? `NOTE ${note}\n\n` : ''}${blocks.join('')}`;
 }
 
 /** SubRip has no escapes, yet its readers take tags, entities and arrows for their own. */
 export function toSubRip(subtitles: Subtitle[]): string {
   const escape = (text: string): string =>
-    withoutCommands(text)
-      .replace(/<|&(?=#?\w+;)|--(?=>)/g, `$&${WORD_JOINER}`)
-      // FFmpeg and libass hide all that stands between real braces.
-      .replaceAll('{', '❴')
-      .replaceAll('}', '❵');
+    withoutBraces(withoutCommands(text)).replace(/<|&(?=#?\w+;)|--(?=>)/g, `$&${WORD_JOINER}`);
   return subtitles.map((subtitle, at) => `${at + 1}\n${blockOf(subtitle, ',', escape)}`).join('');
 }
 
-/** Players that are built on FFmpeg turn both formats into ASS, where `\N` is a new line. */
+/** For a track of an MP4, which has no markup of its own. */
+export function toTimedText({lines}: Subtitle): string {
+  return lines.map(line => directed(withoutBraces(withoutCommands(line.text)), line)).join('\n');
+}
+
+/** FFmpeg and libass hide all that stands between real braces. */
+function withoutBraces(text: string): string {
+  return text.replaceAll('{', '❴').replaceAll('}', '❵');
+}
+
+/** Players that are built on FFmpeg turn every format into ASS, where `\N` is a new line. */
 function withoutCommands(text: string): string {
   return text.replaceAll('\\', `\\${WORD_JOINER}`);
 }

@@ -33,6 +33,7 @@ export const PROPERTY_NAME = makeOutside(
 
 const FUNCTIONS: [RegExp, Behaviour][] = [
   [/^scene\.(say|speak)$/, say],
+  [/^scene\.chapter$/, (call, program) => show(program, argument(call, 0), call.site)],
   [/^i18n\.format$/, format],
   [/^i18n\.formatRich$/, formatRich],
   [

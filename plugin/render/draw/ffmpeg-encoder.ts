@@ -1,4 +1,4 @@
-// Encodes one segment with an installed FFmpeg, whose files are smaller than the browser's.
+// Encodes one segment with an installed FFmpeg, which has ProRes, and whose files are smaller than the browser's.
 import {spawn, type ChildProcessByStdio} from 'node:child_process';
 import {rm} from 'node:fs/promises';
 import type {Readable, Writable} from 'node:stream';
@@ -11,9 +11,17 @@ import {
   type Packet,
   type StreamConfig,
 } from '../../../runtime/render/packets.js';
-import {EncodedPacketSink, FilePathSource, Input, MP4, WEBM} from '../../vendor/mediabunny.js';
+import {
+  EncodedPacketSink,
+  FilePathSource,
+  Input,
+  MP4,
+  QTFF,
+  WEBM,
+} from '../../vendor/mediabunny.js';
 import {ffmpegArguments, type FfmpegSettings} from './ffmpeg-arguments.js';
 import {expectUpload} from './ffmpeg-uploads.js';
+import {wayAround, type FfmpegFormat} from './find-ffmpeg.js';
 
 export {findFfmpeg} from './find-ffmpeg.js';
 
@@ -37,7 +45,8 @@ export class FfmpegEncoder {
     private readonly settings: FfmpegSettings,
     private readonly scratchFile: string,
   ) {
-    this.#frame = rawFrameOf(settings.width, settings.height);
+    const {format, width, height} = settings;
+    this.#frame = format === 'mov' ? new Uint8Array(width * height * 4) : rawFrameOf(width, height);
     this.#process = spawn(path, ffmpegArguments(settings, scratchFile), {
       stdio: ['pipe', 'ignore', 'pipe'],
       windowsHide: true,
@@ -75,54 +84,62 @@ export class FfmpegEncoder {
     void this.#cleanUp();
   }
 
+  #failure(cause: string): BacklotError {
+    return failure(cause, this.settings.format);
+  }
+
   #watchExit(): Promise<BacklotError | undefined> {
     let log = '';
     this.#process.stderr.setEncoding('utf8').on('data', (text: string) => {
       log = (log + text).slice(-KEPT_LOG_LENGTH);
     });
     return new Promise(resolve => {
-      this.#process.on('error', error => resolve(failure(error.message)));
+      this.#process.on('error', error => resolve(this.#failure(error.message)));
       this.#process.on('close', (code, signal) => {
         if (this.#stop.signal.aborted) resolve(this.#stop.signal.reason as BacklotError);
         else if (code === 0) resolve(undefined);
-        else resolve(failure(gistOf(log) || `it ended with ${signal ?? `code ${code}`}`));
+        else resolve(this.#failure(gistOf(log) || `it ended with ${signal ?? `code ${code}`}`));
       });
     });
   }
 
   async #write(batch: Uint8Array): Promise<void> {
     const {format, width, height} = this.settings;
-    const picture = this.#frame.subarray(0, width * height * 1.5);
+    const picture = this.#frame.subarray(0, width * height * (format === 'mov' ? 4 : 1.5));
     for (const isChanged of applyPatches(batch, this.#frame)) {
-      if (!isChanged && format === 'mp4' && this.#repeats.length) {
+      if (!isChanged && format !== 'webm' && this.#repeats.length) {
         this.#repeats[this.#repeats.length - 1]!++;
         continue;
       }
       const error = await new Promise(resolve => this.#process.stdin.write(picture, resolve));
-      if (error) throw (await this.#exit) ?? failure('it ended before the last frame');
+      if (error) throw (await this.#exit) ?? this.#failure('it ended before the last frame');
       this.#repeats.push(0);
     }
   }
 
   async #readBack(onPacket: (packet: Packet) => void): Promise<StreamConfig> {
-    const {width, height} = this.settings;
-    const input = new Input({source: new FilePathSource(this.scratchFile), formats: [MP4, WEBM]});
+    const {format, width, height} = this.settings;
+    const input = new Input({
+      source: new FilePathSource(this.scratchFile),
+      formats: [MP4, QTFF, WEBM],
+    });
     try {
       const track = await input.getPrimaryVideoTrack();
       const config = await track?.getDecoderConfig();
-      if (!track || !config) throw failure('it wrote no video');
+      if (!track || !config) throw this.#failure('it wrote no video');
 
       const description = config.description as Uint8Array | undefined;
-      const repeater = this.#repeats.some(Boolean) ? repeaterFor(description) : undefined;
+      const needsRepeater = format === 'mp4' && this.#repeats.some(Boolean);
+      const repeater = needsRepeater ? repeaterFor(description) : undefined;
 
       let [count, time] = [0, 0];
       for await (const {data, type} of new EncodedPacketSink(track).packets()) {
         onPacket({data: repeater?.renumber(data) ?? data, isKey: type === 'key', time: time++});
         for (let left = this.#repeats[count++] ?? 0; left > 0; left--)
-          onPacket({data: repeater!.repeat(), isKey: false, time: time++});
+          onPacket({data: repeater?.repeat() ?? new Uint8Array(), isKey: !repeater, time: time++});
       }
       if (count !== this.#repeats.length)
-        throw failure(`it wrote ${count} of ${this.#repeats.length} frames`);
+        throw this.#failure(`it wrote ${count} of ${this.#repeats.length} frames`);
 
       return {
         codec: config.codec,
@@ -157,9 +174,9 @@ function gistOf(log: string): string {
   return [...new Set([lines[0], lines.at(-1)])].join('; ').replace(/\.$/, '');
 }
 
-function failure(cause: string): BacklotError {
+function failure(cause: string, format: FfmpegFormat = 'mp4'): BacklotError {
   return renderError(
     'encoder',
-    `FFmpeg failed: ${cause}. Mend that, set FFMPEG_PATH to another build, or use --encoder webcodecs.`,
+    `FFmpeg failed: ${cause}. Mend that, set FFMPEG_PATH to another build, or use ${wayAround(format)}.`,
   );
 }

@@ -5,7 +5,7 @@ import {resolve} from 'node:path';
 import {promisify} from 'node:util';
 import {backlotError} from '../../../runtime/errors.js';
 
-export const FFMPEG_CODECS = {mp4: 'libx264', webm: 'libvpx-vp9'} as const;
+export const FFMPEG_CODECS = {mp4: 'libx264', webm: 'libvpx-vp9', mov: 'prores_ks'} as const;
 export type FfmpegFormat = keyof typeof FFMPEG_CODECS;
 
 const INSTALLER = '@ffmpeg-installer/ffmpeg';
@@ -20,7 +20,7 @@ export async function findFfmpeg(
   const chosen = process.env.FFMPEG_PATH;
   let cause = chosen
     ? `FFMPEG_PATH is ${chosen}, which does not run as FFmpeg`
-    : '--encoder ffmpeg found no FFmpeg';
+    : `${format === 'mov' ? '--format mov' : '--encoder ffmpeg'} found no FFmpeg`;
 
   for (const path of chosen ? [chosen] : installedPaths(root)) {
     const found = await inspect(path);
@@ -30,7 +30,12 @@ export async function findFfmpeg(
   const remedy = chosen
     ? `Set FFMPEG_PATH to an FFmpeg with ${codec}`
     : `Run \`npm install -D ${INSTALLER}\`, or put an FFmpeg with ${codec} on PATH or in FFMPEG_PATH`;
-  throw backlotError('ERR_INVALID_OPTION', `${cause}. ${remedy}, or use --encoder webcodecs.`);
+  throw backlotError('ERR_INVALID_OPTION', `${cause}. ${remedy}, or use ${wayAround(format)}.`);
+}
+
+/** The flag that needs no FFmpeg. */
+export function wayAround(format: FfmpegFormat): string {
+  return format === 'mov' ? '--format mp4 or webm' : '--encoder webcodecs';
 }
 
 function installedPaths(root: string): string[] {

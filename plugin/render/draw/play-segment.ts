@@ -10,6 +10,7 @@ import type {
 import type {ProjectPage} from '../pages/project-page.js';
 import {writePackets, type PacketFile} from '../store/packet-file.js';
 import {FfmpegEncoder} from './ffmpeg-encoder.js';
+import type {FfmpegFormat} from './find-ffmpeg.js';
 
 export interface Encoding {
   output: OutputSettings;
@@ -38,7 +39,7 @@ export async function playSegment(
 
   let take!: Take;
   const file = await writePackets(scratchPath(), async onPacket => {
-    const settings = {...page.outline, ...output, format: output.format as 'mp4' | 'webm'};
+    const settings = {...page.outline, ...output, format: output.format as FfmpegFormat};
     const encoder = ffmpeg && new FfmpegEncoder(ffmpeg.path, settings, scratchPath());
     try {
       const [{config, ...played}, findings] = await page.call('play', task, {

@@ -2,7 +2,7 @@
 import {rmSync} from 'node:fs';
 import {backlotError, isBacklotError, messageOf} from '../../../runtime/errors.js';
 import {JobFindings} from '../../findings/job-findings.js';
-import {findFfmpeg} from '../draw/find-ffmpeg.js';
+import {findFfmpeg, type FfmpegFormat} from '../draw/find-ffmpeg.js';
 import {playSegment, type Encoding} from '../draw/play-segment.js';
 import type {JobPage} from '../pages/job-page.js';
 import {OpenJob} from '../run/open-job.js';
@@ -52,7 +52,7 @@ export class TaskDrawer {
 
     const ffmpeg =
       output.encoder === 'ffmpeg'
-        ? await findFfmpeg(output.format as 'mp4' | 'webm', run.workspace.folder).catch(
+        ? await findFfmpeg(output.format as FfmpegFormat, run.workspace.folder).catch(
             () => undefined,
           )
         : undefined;

@@ -1,7 +1,8 @@
 // What goes over the queue. It is all data: a worker looks names up in its own checkout, and opens or
 // runs nothing that a task says.
 import * as v from 'valibot';
-import {ENCODERS, FORMATS, QUALITIES} from '../../../runtime/render/protocol.js';
+import {FORMATS, STILL_FORMATS} from '../../../runtime/render/formats.js';
+import {ENCODERS, QUALITIES} from '../../../runtime/render/protocol.js';
 import {digestSchema} from '../store/team-segments.js';
 
 export const TASK_VERSION = 2;
@@ -23,6 +24,7 @@ export const taskSchema = v.object({
     project: v.string(),
     locale: v.string(),
     row: v.optional(whole),
+    size: v.optional(v.pipe(v.string(), v.regex(/^\d+x\d+$/))),
     // Not a record, which would drop a column named `constructor`.
     variables: v.optional(v.custom<Record<string, unknown>>(value => Object(value) === value)),
     areVariablesText: v.optional(v.boolean()),
@@ -30,8 +32,10 @@ export const taskSchema = v.object({
   settings: v.object({
     fps: v.optional(positive),
     scale: v.optional(positive),
+    longerSide: v.optional(positive),
+    motionBlur: v.optional(whole),
     output: v.object({
-      format: v.picklist(FORMATS),
+      format: v.picklist([...FORMATS, ...STILL_FORMATS]),
       quality: v.picklist(QUALITIES),
       encoder: v.picklist(ENCODERS),
       transparent: v.boolean(),

@@ -34,7 +34,7 @@ test.each<[string, string, Options?]>([
 });
 
 test('only a pattern names a format', () => {
-  const outs = ['{name}.GIF', '{name}.png', '{name}', '{name}.mov', 'out.gif'];
+  const outs = ['{name}.GIF', '{name}.png', '{name}', '{name}.mkv', 'out.gif'];
   expect(outs.map(formatOfPattern)).toEqual(['gif', 'png', undefined, undefined, undefined]);
 });
 

@@ -1,22 +1,25 @@
 // Where each job's file goes: into the folder that `--out` names, or where its pattern says.
 import {join, normalize, sep} from 'node:path';
 import {backlotError} from '../../../runtime/errors.js';
+import {FORMATS, STILL_FORMATS, type Format} from '../../../runtime/render/formats.js';
 import {foldName, namePart, wholeName} from './file-names.js';
 import {resolvePlaceholders, type OutputJob} from './output-placeholders.js';
-
-const FORMATS = ['mp4', 'webm', 'gif', 'png'] as const;
-type Format = (typeof FORMATS)[number];
 
 interface OutputOptions {
   /** As the user typed it: braces in the working folder's path would read as placeholders. */
   out: string;
   format: Format;
   scene?: string;
+  /** Each file has every locale. */
+  tracks?: boolean;
+  /** A PNG is then a file, and `out` may name one with no placeholder. */
+  isStill?: boolean;
 }
 
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 /** Only those of media, so that `{name}.final` and `{name}.v2` are names without one. */
-const EXTENSION = /\.(mp4|webm|gif|png|apng|avif?|jpe?g|m4v|mkv|mov|mpe?g|ogv|webp|wmv)$/i;
+const EXTENSION =
+  /\.(mp4|webm|gif|png|apng|avif?|jpe?g|m4v|mkv|mov|mpe?g|ogv|webp|wmv|wav|m4a|mp3)$/i;
 /** Outside braces, since a column may be called `City/Town`. */
 const SEPARATOR = sep === '/' ? /\/(?![^{}]*\})/ : /[\\/](?![^{}]*\})/;
 const CELL_BYTES = 100;
@@ -27,42 +30,61 @@ const SUFFIX_PART_BYTES = 24;
  * so none is the folder of another. Pass the jobs of every shard, or the shards' paths may collide.
  */
 export function outputPaths(jobs: OutputJob[], options: OutputOptions): string[] {
-  const {out, format, scene} = options;
+  const {out, format, isStill} = options;
   if (!jobs.length) return [];
-  const stems = isPattern(out)
+  const namesFiles = isPattern(out) || (isStill && EXTENSION.test(out));
+  const stems = namesFiles
     ? fillPattern(jobs, options)
-    : jobs.map(job => join(out, defaultName(job, scene)));
-  // PNG frames go into a folder.
-  const extension = format === 'png' ? '' : (extensionOf(out) ?? `.${format}`);
+    : jobs.map(job => join(out, defaultName(job, options)));
+  const given = namesFiles ? EXTENSION.exec(out)?.[0] : undefined;
+  // A render's PNG frames go into a folder.
+  const usual = format === 'jpeg' ? '.jpg' : `.${format}`;
+  const extension = format === 'png' && !isStill ? '' : (given ?? usual);
   return tellApart(jobs, stems).map(stem => stem + extension);
 }
 
 /** The format that a pattern's extension asks for. A folder asks for none, whatever its name. */
-export function formatOfPattern(out: string): Format | undefined {
-  return FORMATS.find(format => extensionOf(out)?.toLowerCase() === `.${format}`);
+export function formatOfPattern(out: string): (typeof FORMATS)[number] | undefined {
+  return FORMATS.find(format => isPattern(out) && formatNamedBy(out) === format);
+}
+
+export function formatOfStill(out: string): (typeof STILL_FORMATS)[number] | undefined {
+  return STILL_FORMATS.find(format => formatNamedBy(out) === format);
+}
+
+/** For an `--out` of `render` that looks like a file's name. */
+export function folderNotice(out: string, format: Format): string | undefined {
+  const extension = isPattern(out) || format === 'png' ? undefined : EXTENSION.exec(out)?.[0];
+  if (!extension) return undefined;
+  const named = FORMATS.find(known => known === formatNamedBy(out)) ?? format;
+  const pattern = `${out.slice(0, -extension.length)}.{locale}.${named}`;
+  return `--out ${out} makes a folder of that name, since it has no placeholder. For a file, use --out "${pattern}".`;
+}
+
+function formatNamedBy(out: string): string | undefined {
+  return EXTENSION.exec(out)?.[1]!.toLowerCase().replace('jpg', 'jpeg');
 }
 
 function isPattern(out: string): boolean {
   return out.search(PLACEHOLDER) >= 0;
 }
 
-function extensionOf(out: string): string | undefined {
-  return isPattern(out) ? EXTENSION.exec(out)?.[0] : undefined;
-}
-
-function defaultName({project, locale, row}: OutputJob, scene: string | undefined): string {
-  return [project, locale.replace(/[^\w-]/g, '_'), scene && namePart(scene, CELL_BYTES), row]
+function defaultName(job: OutputJob, {scene, tracks}: OutputOptions): string {
+  const {project, locale, size, row, at} = job;
+  const [scenePart, atPart] = [scene, at].map(text => text && namePart(text, CELL_BYTES));
+  return [project, tracks ? 'tracks' : locale.replace(/[^\w-]/g, '_'), size, scenePart, row, atPart]
     .filter(part => part !== undefined)
     .join('.');
 }
 
 /** The paths without their extension. */
-function fillPattern(jobs: OutputJob[], {out, format, scene}: OutputOptions): string[] {
-  const extension = extensionOf(out);
-  if (extension && formatOfPattern(out) !== format) {
+function fillPattern(jobs: OutputJob[], options: OutputOptions): string[] {
+  const {out, format, scene, isStill} = options;
+  const extension = EXTENSION.exec(out)?.[0];
+  if (extension && formatNamedBy(out) !== format) {
     throw backlotError(
       'ERR_INVALID_OPTION',
-      `--out ends in ${extension}, but the format is ${format}. Leave the extension out, or use the same one of ${FORMATS.join(', ')} for both.`,
+      `--out ends in ${extension}, but the format is ${format}. Leave the extension out, or use the same one of ${(isStill ? STILL_FORMATS : FORMATS).join(', ')} for both.`,
     );
   }
   const names = new Set(Array.from(out.matchAll(PLACEHOLDER), match => match[1]!));
@@ -76,7 +98,7 @@ function fillPattern(jobs: OutputJob[], {out, format, scene}: OutputOptions): st
     const path = steps
       .map(step => (isPattern(step) ? wholeName(step.replace(PLACEHOLDER, fill)) : step))
       .join(sep);
-    return endsInFolder ? join(path, defaultName(job, scene)) : normalize(path);
+    return endsInFolder ? join(path, defaultName(job, options)) : normalize(path);
   });
 }
 
@@ -107,9 +129,9 @@ function tellApart(jobs: OutputJob[], stems: string[]): string[] {
   return unique;
 }
 
-/** Each job's project, locale and row, without those that all of them share. */
+/** Each job's project, locale, size, row and moment, without those that all of them share. */
 function suffixesOf(jobs: OutputJob[]): string[] {
-  const telling = (['project', 'locale', 'row'] as const)
+  const telling = (['project', 'locale', 'size', 'row', 'at'] as const)
     .map(field => jobs.map(job => namePart(String(job[field] ?? ''), SUFFIX_PART_BYTES)))
     .filter(parts => new Set(parts.map(foldName)).size > 1);
   return jobs.map((_, place) => telling.map(parts => `.${parts[place]}`).join(''));
@@ -119,5 +141,6 @@ function suffixesOf(jobs: OutputJob[]): string[] {
 function compareJobs(a: OutputJob, b: OutputJob): number {
   if (a.project !== b.project) return a.project < b.project ? -1 : 1;
   if (a.locale !== b.locale) return a.locale < b.locale ? -1 : 1;
-  return (a.row ?? 0) - (b.row ?? 0);
+  const [restOfA, restOfB] = [a, b].map(({size, at}) => [size, at].join()) as [string, string];
+  return (a.row ?? 0) - (b.row ?? 0) || Number(restOfA > restOfB) - Number(restOfA < restOfB);
 }

@@ -7,6 +7,9 @@ export interface OutputJob {
   locale: string;
   /** From 1. */
   row?: number;
+  size?: string;
+  /** The moment of a still. */
+  at?: string;
   variables?: Record<string, unknown>;
 }
 
@@ -23,7 +26,8 @@ export function resolvePlaceholders(
     ['project', job => job.project],
     ['locale', job => job.locale],
   ]);
-  if (jobs.some(job => job.row !== undefined)) builtIn.set('row', job => textOf(job.row));
+  for (const name of ['row', 'size', 'at'] as const)
+    if (jobs.some(job => job[name] !== undefined)) builtIn.set(name, job => textOf(job[name]));
   if (scene !== undefined) builtIn.set('scene', () => scene);
 
   function resolve(name: string): Placeholder {
@@ -59,7 +63,7 @@ function textOf(cell: unknown): string {
 }
 
 function unknownPlaceholder(name: string, known: ReadonlySet<string>): Error {
-  const flag = name === 'row' ? '--data' : name === 'scene' ? '--scene' : undefined;
+  const flag = name === 'row' ? '--data' : ['scene', 'size'].includes(name) && `--${name}`;
   const cause = flag ? `which needs ${flag}` : 'which is no placeholder or column';
   const choices = [...known].map(choice => `{${choice}}`).join(', ');
   return backlotError(

@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import {basename, dirname, join} from 'node:path';
+import {basename, dirname, extname, join} from 'node:path';
 import {backlotError} from '../../../runtime/errors.js';
 import {isRunning} from '../../cache/staging.js';
 import {listFolder} from '../../files/folders.js';
@@ -28,6 +28,11 @@ export class Output {
     readonly isFolder: boolean,
   ) {
     this.#partial = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
+  }
+
+  /** What the names of the files beside it begin with. */
+  get stem(): string {
+    return this.isFolder ? this.path : this.path.slice(0, -extname(this.path).length);
   }
 
   /** Starts again from nothing. */

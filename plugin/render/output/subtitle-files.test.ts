@@ -8,7 +8,8 @@ import {said} from '../../../runtime/subtitles/testing/said.js';
 import type {Utterance} from '../../../runtime/subtitles/types.js';
 import {tempFolder} from '../../testing/temp-folder.js';
 import {Output} from './output.js';
-import {commitWithSubtitles} from './subtitle-files.js';
+import {commitTogether} from './side-files.js';
+import {subtitleFiles} from './subtitle-files.js';
 
 function setUp(name = 'film.en.mp4') {
   const folder = tempFolder();
@@ -23,7 +24,9 @@ function setUp(name = 'film.en.mp4') {
       const video = new Output(path(name), name === 'film.en');
       video.open();
       try {
-        return commitWithSubtitles(video, subtitlesOf(utterances), text => warnings.push(text));
+        const files = subtitleFiles(video.stem, subtitlesOf(utterances));
+        commitTogether([video], files, text => warnings.push(text));
+        return files.flatMap(({path, text}) => (text ? path : []));
       } finally {
         video.discard();
       }

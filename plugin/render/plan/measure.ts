@@ -43,11 +43,11 @@ export function measureVideo(
       const [startedAt, onBeat] = [performance.now(), (): void => onProgress(scene, listed.length)];
       onBeat();
       const [answer, findings] = await page.call('measure', {scene}, {onBeat});
-      const {frames, overlap, cues} = answer;
+      const {mustReload: hasMissed, ...measurement} = answer;
       const seconds = (performance.now() - startedAt) / 1000;
-      scenes.push({...names, frames, overlap, cues, firstFrame, findings, seconds});
-      firstFrame += frames;
-      mustReload ||= answer.mustReload;
+      scenes.push({...names, ...measurement, firstFrame, findings, seconds});
+      firstFrame += measurement.frames;
+      mustReload ||= hasMissed;
       if (isEnough?.(video)) break;
     }
     const {names: inputs} = await page.readsOf([...scenes.keys()]);

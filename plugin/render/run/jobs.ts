@@ -8,10 +8,16 @@ export interface Job extends Pick<PageJob, 'variables' | 'areVariablesText'> {
   locale: string;
   /** From 1. */
   row?: number;
+  /** Of `--size`, as in `1080x1920`. */
+  size?: string;
 }
 
-export function planJobs(projects: ProjectFile[], locales: string[], data?: DataRows): Job[] {
-  return locales.flatMap(locale =>
+export function planJobs(
+  projects: ProjectFile[],
+  locales: string[],
+  {data, sizes}: {data?: DataRows; sizes?: string[]},
+): Job[] {
+  const jobs = locales.flatMap(locale =>
     projects.flatMap(
       (project): Job | Job[] =>
         data?.rows.map((variables, index) => ({
@@ -23,17 +29,18 @@ export function planJobs(projects: ProjectFile[], locales: string[], data?: Data
         })) ?? {project, locale},
     ),
   );
+  return sizes ? jobs.flatMap(job => sizes.map(size => ({...job, size}))) : jobs;
 }
 
 export function shardOf<Item>(jobs: Item[], [shard, shards]: [number, number]): Item[] {
   return jobs.filter((_, index) => index % shards === shard - 1);
 }
 
-export function nameOf({project, locale, row}: Job): JobName {
-  return {project: project.name, locale, ...(row && {row})};
+export function nameOf({project, locale, row, size}: Job): JobName {
+  return {project: project.name, locale, ...(row && {row}), ...(size && {size})};
 }
 
 /** For example `promo.de.3`. */
-export function labelOf({project, locale, row}: JobName): string {
-  return [project, locale, row].filter(Boolean).join('.');
+export function labelOf({project, locale, row, size}: JobName): string {
+  return [project, locale, size, row].filter(Boolean).join('.');
 }

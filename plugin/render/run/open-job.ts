@@ -2,6 +2,7 @@
 import {setMaxListeners} from 'node:events';
 import {messageOf} from '../../../runtime/errors.js';
 import type {FindingDraft} from '../../../runtime/findings.js';
+import type {PageJob} from '../../../runtime/render/protocol.js';
 import type {TimelinePlan} from '../../../runtime/render/timing/timeline-plan.js';
 import {JobFindings} from '../../findings/job-findings.js';
 import type {UsedEntry} from '../../lock/update.js';
@@ -67,13 +68,14 @@ export class OpenJob {
 
   readonly createPage = (): JobPage => {
     const {browser, pageJob, server, assets} = this.run;
-    const {variables, areVariablesText, locale} = this.job;
+    const {variables, areVariablesText, locale, size} = this.job;
     const page = new JobPage(browser, {
       project: this.project,
       job: {
         ...pageJob,
         variables,
         areVariablesText,
+        size: size?.split('x').map(Number) as PageJob['size'],
         textLocale: textLocaleOf(locale),
         timeline: this.timeline,
       },

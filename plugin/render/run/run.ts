@@ -58,13 +58,14 @@ export async function withRun<T>(
     const jobs = planJobs(
       selectProjects(server.projects, options.project ?? [], workspace),
       [...new Set(locales)],
-      data,
+      {data, sizes: options.size},
     );
     const assets = new AssetWatch(server.context, options.frozen);
     const environment = browser.version().then(describeEnvironment);
     environment.catch(() => undefined);
-    const {fps, scale, output, ignoreErrors, timeout} = options;
-    const pageJob = {fps, scale, output, ignoreErrors, patience: timeout * 1000};
+    const {fps, scale, longerSide, motionBlur, output, ignoreErrors, timeout} = options;
+    const patience = timeout * 1000;
+    const pageJob = {fps, scale, longerSide, motionBlur, output, ignoreErrors, patience};
     return await work({
       workspace,
       server,

@@ -2,6 +2,7 @@
 import {backlotError, isBacklotError} from '../../../runtime/errors.js';
 import type {SceneRun} from '../../../runtime/motion-canvas/scene-timing.js';
 import type {TimelinePlan} from '../../../runtime/render/timing/timeline-plan.js';
+import type {Timing} from '../../../runtime/scene/narration.js';
 import {isDubbedIn} from '../../narration/page-narration.js';
 import {StartOver, type JobPage} from '../pages/job-page.js';
 import type {ProjectPage} from '../pages/project-page.js';
@@ -18,8 +19,12 @@ interface WithInputs<Value> {
 /** Gives a page of the job in that locale, whose findings are not reported. */
 type OpenPage = (job: Job) => Promise<JobPage>;
 
-/** By project and row. Every locale of a run is planned against the same. */
+/** By project, row and size. Every locale of a run is planned against the same. */
 const references = new WeakMap<Run['server'], Map<string, Promise<WithInputs<SceneRun[]>>>>();
+
+export function timingOf({timing, server}: Run): Timing {
+  return timing ?? server.context.options.speech.timing ?? 'own';
+}
 
 /** Undefined for a job that keeps its own timeline and sound. */
 export async function planTimelineOf(
@@ -28,7 +33,7 @@ export async function planTimelineOf(
   openPage: OpenPage,
 ): Promise<WithInputs<TimelinePlan> | undefined> {
   const {context} = run.server;
-  const timing = run.timing ?? context.options.speech.timing ?? 'own';
+  const timing = timingOf(run);
   const isShared = timing === 'shared' && job.locale !== context.dictionaries.defaultLocale;
   if (!isShared && !isDubbedIn(context, job.project.path, job.locale)) return undefined;
   const reference = await referenceOf(run, job, openPage);
@@ -42,7 +47,7 @@ export async function planTimelineOf(
 function referenceOf(run: Run, job: Job, openPage: OpenPage): Promise<WithInputs<SceneRun[]>> {
   const known = references.get(run.server) ?? new Map<string, Promise<WithInputs<SceneRun[]>>>();
   references.set(run.server, known);
-  const key = JSON.stringify([job.project.name, job.row]);
+  const key = JSON.stringify([job.project.name, job.row, job.size]);
   const locale = run.server.context.dictionaries.defaultLocale;
 
   async function measure(): Promise<WithInputs<SceneRun[]>> {

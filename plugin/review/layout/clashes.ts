@@ -42,19 +42,26 @@ export interface Surroundings {
   /** In the order of drawing. */
   things: Placed[];
   usual: (...things: Placed[]) => Placed[] | undefined;
+  /** Of the picture that it is compared with, if that has another. */
+  usualSize?: Pick<Viewing, 'width' | 'height'>;
 }
 
-export function* cutsOf(thing: Placed, {viewing, usual}: Surroundings): Generator<Clash> {
-  if (!thing.carrier && isParked(thing, viewing)) return;
-  const box = {left: 0, top: 0, right: viewing.width, bottom: viewing.height};
-  const frame = {id: 'frame', box, matrix: IDENTITY};
-  const slack = slackOf(thing, viewing, 'cutting');
+export function* cutsOf(thing: Placed, around: Surroundings): Generator<Clash> {
+  const {viewing, usual, usualSize} = around;
   const [before] = usual(thing) ?? [];
+  // Where only the size differs, a text that rested whole is meant to be read there.
+  const wasWhole = !!usualSize && (before?.text?.visible ?? 0) > 0.99;
+  if (!thing.carrier && !wasWhole && isParked(thing, viewing)) return;
+  const slack = slackOf(thing, viewing, 'cutting');
   if (!before && !thing.text) return;
   // A list that scrolls stops with other lines at its edge, but shows each whole at some time.
-  const scrolls = thing.text && viewing.texts[thing.text.appearance]!.mostVisible > 0.99;
-  const boundsOf = ({clips}: Placed): Region[] => [frame, ...clips];
-  for (const [index, bound] of boundsOf(thing).entries()) {
+  const scrolls =
+    !wasWhole && thing.text && viewing.texts[thing.text.appearance]!.mostVisible > 0.99;
+  const boundsOf = ({clips}: Placed, {width, height} = usualSize ?? viewing): Region[] => [
+    {id: 'frame', box: {left: 0, top: 0, right: width, bottom: height}, matrix: IDENTITY},
+    ...clips,
+  ];
+  for (const [index, bound] of boundsOf(thing, viewing).entries()) {
     if (!movesWith(thing, bound)) continue;
     const spill = spillOf(thing, bound);
     const size = excessOf(scrolls ? {...spill, down: 0} : spill, slack);

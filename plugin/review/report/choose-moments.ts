@@ -15,11 +15,18 @@ export interface Choice {
 }
 
 /** The default locale's, which make the report's rows. A scene with only names and numbers gets one too. */
-export function chooseRows(viewing: Viewing): Choice[] {
+export function chooseRows(viewing: Viewing, faults: Fault[]): Choice[] {
   const choices = cover(showingsOf(viewing), viewing);
   for (const [scene, snapshots] of groupBy(viewing.snapshots, ({scene}) => scene)) {
     if (choices.some(choice => choice.scene === scene)) continue;
     choices.push({scene, frame: middleOf(longestOf(snapshots)), showings: [], faults: []});
+  }
+  for (const fault of faults) {
+    const {moment, outlines} = fault;
+    if (!moment || !outlines) continue;
+    const choice = choices.find(({frame}) => holds(moment, frame));
+    const [{scene}, frame] = [moment, calmestIn(moment, viewing)];
+    if (!choice?.faults.push(fault)) choices.push({scene, frame, showings: [], faults: [fault]});
   }
   return inOrder(choices);
 }

@@ -104,8 +104,8 @@ function hashed(tag: string, content: string): Html {
 }
 
 function itemOf({finding}: Judged, number: number, hasPicture: boolean): Html {
-  const {locale, code, message, scene, time, row} = finding;
-  const place = [locale, row && `row ${row}`, scene, time != null && clockOf(time)]
+  const {locale, code, message, scene, time, row, size} = finding;
+  const place = [locale, size, row && `row ${row}`, scene, time != null && clockOf(time)]
     .filter(Boolean)
     .join(' · ');
   return html`<li

@@ -19,6 +19,7 @@ export interface Figure {
 }
 
 export interface Moment {
+  /** With its `--size`, if it has one. */
   project: string;
   scene: string;
   /** In the default locale. */
@@ -65,11 +66,14 @@ export class Sheet {
 
   /** `open` are its findings that are neither accepted nor another job's. */
   add(played: Played, open: Judged[]): void {
-    if (played === this.#usual) return;
     const {viewing, choices, pictures} = played;
     const {locale, row = 1} = viewing.job;
     for (const [index, choice] of choices.entries()) {
       const figure = figureOf(viewing, choice, pictures[index]!, open);
+      if (played === this.#usual) {
+        this.#rows.get(choice)!.figures.set(locale, [figure]);
+        continue;
+      }
       const isExtra = row > 1 || locale === this.defaultLocale;
       const isEmpty = !choice.showings.length && choice.faults.length > 0;
       if (!figure.faults.length && (isExtra || (isEmpty && !choice.row))) continue;
@@ -98,7 +102,8 @@ export class Sheet {
 
   #addMoment({job, scenes, fps}: Viewing, {scene, frame}: Choice): Moment {
     const time = sameMoment(frame, scenes, this.#usual.viewing.scenes) / fps;
-    const moment = {project: job.project.name, scene, time, figures: new Map<string, Figure[]>()};
+    const project = [job.project.name, job.size].filter(Boolean).join(' ');
+    const moment = {project, scene, time, figures: new Map<string, Figure[]>()};
     this.#moments.at(-1)!.push(moment);
     return moment;
   }

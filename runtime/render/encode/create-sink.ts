@@ -1,20 +1,23 @@
+import {isVideo} from '../formats.js';
 import type {OutputSettings} from '../protocol.js';
 import {describeChoice, encoderFor} from './encoder-config.js';
 import {createFfmpegSink} from './ffmpeg-sink.js';
-import {createGifSink, createPngSink} from './image-sinks.js';
+import {createGifSink, createImageSink} from './image-sinks.js';
+import {rgbaFrames, yuvFrames} from './raw-frames.js';
 import {Outbox, type PictureFormat, type Sink} from './sink.js';
 import {createVideoSink} from './video-sink.js';
 
-export function createSink(
+export async function createSink(
   output: OutputSettings,
   format: PictureFormat,
   stream = 0,
-): Sink | Promise<Sink> {
+): Promise<Sink> {
   const outbox = new Outbox(stream);
-  if (output.format === 'png') return createPngSink(format, outbox);
+  if (output.format === 'png' || output.format === 'jpeg')
+    return createImageSink(output.format, format, outbox);
   if (output.format === 'gif') return createGifSink(format, outbox);
   return output.encoder === 'ffmpeg'
-    ? createFfmpegSink(format)
+    ? createFfmpegSink(output.format === 'mov' ? rgbaFrames(format) : await yuvFrames(format))
     : createVideoSink(output, format, outbox);
 }
 
@@ -23,7 +26,6 @@ export async function describeEncoder(
   output: OutputSettings,
   format: PictureFormat,
 ): Promise<string | undefined> {
-  if (output.format === 'png' || output.format === 'gif' || output.encoder === 'ffmpeg')
-    return undefined;
+  if (!isVideo(output.format) || output.encoder === 'ffmpeg') return undefined;
   return describeChoice(await encoderFor(output, format));
 }

@@ -1,9 +1,9 @@
 // Getting pixels out of the browser is the slow part, so only those that changed go, in batches.
 import type {RenderPage} from '../protocol.js';
-import {PatchWriter, rawFrameOf} from './frame-patch.js';
-import {toBase64, type PictureFormat, type Sink} from './sink.js';
+import {PatchWriter} from './frame-patch.js';
+import type {RawFrames} from './raw-frames.js';
+import {toBase64, type Sink} from './sink.js';
 import {upload} from './upload.js';
-import {yuvPictureFor} from './yuv-picture.js';
 
 // FFmpeg waits for a batch to fill, and the page waits for the last ones to be encoded.
 const BATCH_BYTES = 2 ** 20;
@@ -11,10 +11,8 @@ const BATCH_PICTURES = 8;
 // A request costs more than a call through DevTools, but each of its bytes a fifth as much.
 const LEAST_UPLOAD_BYTES = 2 ** 17;
 
-export async function createFfmpegSink({width, height}: PictureFormat): Promise<Sink> {
-  const yuv = await yuvPictureFor(width, height);
-  const frame = rawFrameOf(width, height);
-  const patches = new PatchWriter(frame);
+export function createFfmpegSink(frames: RawFrames): Sink {
+  const patches = new PatchWriter(frames.frame);
   let pictures = 0;
   let sent = Promise.resolve();
 
@@ -28,9 +26,9 @@ export async function createFfmpegSink({width, height}: PictureFormat): Promise<
 
   return {
     async add(picture) {
-      const {top, rows} = await yuv.update(picture);
-      if (!rows) return patches.repeat();
-      patches.add(yuv.copyRows(top, rows, frame));
+      const spans = await frames.update(picture);
+      if (!spans.length) return patches.repeat();
+      patches.add(spans);
       if (++pictures >= BATCH_PICTURES || patches.bytes >= BATCH_BYTES) await flush();
     },
     repeat: () => Promise.resolve(patches.repeat()),

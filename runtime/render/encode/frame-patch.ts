@@ -18,7 +18,7 @@ export class PatchWriter {
   #words = new Int32Array();
   #length = 0;
 
-  /** `frame` is from `rawFrameOf`, and is read at each `add`. */
+  /** `frame` is of whole words, and is read at each `add`. */
   constructor(private readonly frame: Uint8Array) {
     this.#known = new Int32Array(frame.length / 4);
   }

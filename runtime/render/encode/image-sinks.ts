@@ -3,9 +3,14 @@ import {yuvPictureFor} from './yuv-picture.js';
 
 // Enough to overlap drawing with compressing, and few enough to keep memory flat.
 const MOST_IN_FLIGHT = 3;
+const JPEG_QUALITY = 0.92;
 const SAME_AGAIN = new Uint8Array();
 
-export async function createPngSink({width, height}: PictureFormat, outbox: Outbox): Promise<Sink> {
+export async function createImageSink(
+  type: 'png' | 'jpeg',
+  {width, height}: PictureFormat,
+  outbox: Outbox,
+): Promise<Sink> {
   const watcher = await yuvPictureFor(width, height);
   const inFlight: Promise<Uint8Array>[] = [];
   let time = 0;
@@ -18,7 +23,7 @@ export async function createPngSink({width, height}: PictureFormat, outbox: Outb
   return {
     async add(picture) {
       const {rows} = await watcher.update(picture);
-      await (rows ? enqueue(compress(picture.canvas)) : repeat());
+      await (rows ? enqueue(compress(picture.canvas, type)) : repeat());
     },
     repeat,
     async finish() {
@@ -28,11 +33,15 @@ export async function createPngSink({width, height}: PictureFormat, outbox: Outb
   };
 }
 
-async function compress(canvas: HTMLCanvasElement): Promise<Uint8Array> {
+export async function compress(
+  canvas: HTMLCanvasElement,
+  type: 'png' | 'jpeg',
+): Promise<Uint8Array> {
   // `toBlob` waits for idle time, which a render never has.
   const copy = new OffscreenCanvas(canvas.width, canvas.height);
   copy.getContext('2d', {willReadFrequently: true})!.drawImage(canvas, 0, 0);
-  return new Uint8Array(await (await copy.convertToBlob()).arrayBuffer());
+  const file = await copy.convertToBlob({type: `image/${type}`, quality: JPEG_QUALITY});
+  return new Uint8Array(await file.arrayBuffer());
 }
 
 export async function createGifSink({width, height}: PictureFormat, outbox: Outbox): Promise<Sink> {

@@ -78,6 +78,8 @@ export interface Sighting {
   carried: Snapshot[];
   /** The parts of the task's `silences` in which the picture does not change. */
   standstills: Span[];
+  /** The ids of the nodes that drew text, whether or not inside the picture. */
+  textNodes: string[];
 }
 
 /** A frame to take a picture of. */

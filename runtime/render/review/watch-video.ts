@@ -21,6 +21,7 @@ export async function watchVideo(playback: Playback, silences: Span[]): Promise<
   const [texts, rests] = [new TextWatch(ink, step / fps), new RestWatch(picture, step / fps)];
   const carried = new CarriedWatch(rests.placed);
   const standstills: Span[] = [];
+  const textNodes = new Set<string>();
   let lastFingerprint: string | undefined;
 
   async function read(): Promise<Thing[][]> {
@@ -28,9 +29,10 @@ export async function watchVideo(playback: Playback, silences: Span[]): Promise<
       const seen = timeline.shown.map(scene =>
         inScene(scene, () => {
           const drawn = drawnIn(scene);
+          const writers = drawn.filter(({kind}) => !/shape|picture|line/.test(kind));
+          for (const {node} of writers) textNodes.add(node.id);
           // Shapes matter only beside text.
-          const hasText = drawn.some(({kind}) => !/shape|picture|line/.test(kind));
-          return hasText ? thingsOf(drawn, picture, ink) : [];
+          return writers.length ? thingsOf(drawn, picture, ink) : [];
         }),
       );
       const isLoading = await pendingValues();
@@ -81,5 +83,6 @@ export async function watchVideo(playback: Playback, silences: Span[]): Promise<
     snapshots: rests.snapshots,
     carried: carried.snapshots,
     standstills,
+    textNodes: [...textNodes],
   };
 }

@@ -1,12 +1,13 @@
-// AAC for an MP4, and Opus for a WebM.
+// Encodes a mix, and decodes it again.
 import {
   AudioBufferSource,
-  Mp4OutputFormat,
+  MkvOutputFormat,
   NullTarget,
   Output,
   registerAacEncoder,
-  WebMOutputFormat,
+  registerMp3Encoder,
 } from '../../vendor/mediabunny-sound.js';
+import type {SoundCodec} from '../formats.js';
 import type {Packet} from '../packets.js';
 import {SAMPLE_RATE, silence, type Stereo, type Stretches} from './stereo.js';
 
@@ -15,14 +16,15 @@ const DECODED_AT_ONCE = 100;
 
 export async function encodeStretches(
   sound: Stretches,
-  isMp4: boolean,
+  codec: SoundCodec,
   onPacket: (packet: Packet) => void,
 ): Promise<AudioDecoderConfig> {
   // Even where the browser has one: this one reports its delay, so players can skip it.
-  if (isMp4) registerAacEncoder();
+  if (codec === 'aac') registerAacEncoder();
+  if (codec === 'mp3') registerMp3Encoder();
   let config: AudioDecoderConfig | undefined;
   const source = new AudioBufferSource({
-    codec: isMp4 ? 'aac' : 'opus',
+    codec,
     bitrate: BITRATE,
     onEncodedPacket({data, timestamp, duration}, meta) {
       config ??= meta?.decoderConfig;
@@ -30,8 +32,7 @@ export async function encodeStretches(
     },
   });
   // The library encodes only for a file, though the packets are all that is wanted.
-  const format = isMp4 ? new Mp4OutputFormat({fastStart: false}) : new WebMOutputFormat();
-  const output = new Output({format, target: new NullTarget()});
+  const output = new Output({format: new MkvOutputFormat(), target: new NullTarget()});
   output.addAudioTrack(source);
   await output.start();
   for await (const stretch of sound) {
@@ -44,9 +45,9 @@ export async function encodeStretches(
   return config!;
 }
 
-export async function canDecode(isMp4: boolean): Promise<boolean> {
+export async function canDecode(kind: SoundCodec): Promise<boolean> {
   if (typeof AudioDecoder === 'undefined') return false;
-  const codec = isMp4 ? 'mp4a.40.2' : 'opus';
+  const codec = kind === 'aac' ? 'mp4a.40.2' : kind;
   const config = {codec, numberOfChannels: 2, sampleRate: SAMPLE_RATE};
   return !!(await AudioDecoder.isConfigSupported(config)).supported;
 }

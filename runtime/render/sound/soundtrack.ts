@@ -1,5 +1,6 @@
 // The sound of a whole video, from the top: mix, limit or normalise, encode.
 import {Outbox, toStreamConfig} from '../encode/sink.js';
+import type {SoundCodec} from '../formats.js';
 import type {Packet, StreamConfig} from '../packets.js';
 import type {SoundTask} from '../protocol.js';
 import {breathe} from '../pulse.js';
@@ -17,7 +18,7 @@ interface EncodedSound {
 
 export async function encodeSoundtrack(
   {cues, from, frames, loudness}: SoundTask,
-  {isMp4, fps}: {isMp4: boolean; fps: number},
+  {codec, fps}: {codec: SoundCodec; fps: number},
   onStretch: () => void,
 ): Promise<StreamConfig> {
   const toSamples = (frames: number): number => Math.round((frames * SAMPLE_RATE) / fps);
@@ -28,14 +29,14 @@ export async function encodeSoundtrack(
   let config: AudioDecoderConfig;
   if (loudness === undefined) {
     const sound = limit(mixed(), NO_CLIPPING);
-    config = await encodeStretches(sound, isMp4, packet => void outbox.add(packet));
+    config = await encodeStretches(sound, codec, packet => void outbox.add(packet));
   } else {
     // The packets stay here until they have proved right.
     const decode = ({packets, config}: EncodedSound): Stretches =>
       watched(decodePackets(packets, config), onStretch);
     const encoded = await encodeAtLoudness(mixed, loudness, {
-      encode: sound => encodeToMemory(sound, isMp4),
-      decode: (await canDecode(isMp4)) ? decode : undefined,
+      encode: sound => encodeToMemory(sound, codec),
+      decode: (await canDecode(codec)) ? decode : undefined,
     });
     for (const packet of encoded.packets) await outbox.add(packet);
     config = encoded.config;
@@ -44,9 +45,9 @@ export async function encodeSoundtrack(
   return toStreamConfig(config);
 }
 
-async function encodeToMemory(sound: Stretches, isMp4: boolean): Promise<EncodedSound> {
+async function encodeToMemory(sound: Stretches, codec: SoundCodec): Promise<EncodedSound> {
   const packets: Packet[] = [];
-  return {packets, config: await encodeStretches(sound, isMp4, packet => packets.push(packet))};
+  return {packets, config: await encodeStretches(sound, codec, packet => packets.push(packet))};
 }
 
 async function* watched(sound: Stretches, onStretch: () => void): AsyncGenerator<Stereo> {

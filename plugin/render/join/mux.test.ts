@@ -10,7 +10,7 @@ import {
   type H264Stream,
 } from '../../testing/h264.js';
 import {tempFolder} from '../../testing/temp-folder.js';
-import {writeVideo} from './video.js';
+import {mux} from './mux.js';
 
 async function joinStreams(
   streams: H264Stream[],
@@ -36,8 +36,9 @@ async function joinStreams(
   const path = join(tempFolder(), 'joined.mp4');
   const file = openSync(path, 'w');
   const write = (at: number, bytes: Uint8Array) => writeSync(file, bytes, 0, bytes.length, at);
-  const joining = {...format, format: 'mp4', frames: frames.length, segments};
-  await writeVideo(packets(), joining as never, {write} as never).finally(() => closeSync(file));
+  const nothingElse = {sounds: [], subtitles: [], details: {chapters: []}};
+  const joining = {...format, format: 'mp4', frames: frames.length, segments, ...nothingElse};
+  await mux(packets(), joining as never, {write} as never).finally(() => closeSync(file));
   return path;
 }
 
