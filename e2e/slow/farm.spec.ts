@@ -4,11 +4,13 @@ import {Redis} from 'ioredis';
 import {startDemoHost} from '../../playground/demo-host/server.js';
 import {cli, filesIn, films, startCli, type JobReport} from '../support/cli.js';
 import {run} from '../support/commands.js';
+import {rgbaOf} from '../support/decode.js';
 import {allow, playgroundEnv} from '../support/demo.js';
 import {expect, test, type Own} from '../support/fixtures.js';
 import {fontFile} from '../support/ink.js';
 import {copyPlayground, createProject, type Files, type Project} from '../support/project.js';
 import {SECRET, startRedis, startS3} from '../support/services.js';
+import {startRenderer} from '../support/warm-renderer.js';
 
 test.describe.configure({mode: 'parallel', timeout: 240_000});
 
@@ -329,6 +331,29 @@ test('what depends on earlier frames is drawn in order, and a clock is a finding
     Object.values(filesIn(planner.path(name))).slice(0, 28),
   );
   expect(farmed).toEqual(fresh);
+});
+
+test('workers draw stills, other sizes, motion blur and ProRes as this machine does', async ({
+  own,
+}) => {
+  const scenes = [
+    'view.add(<Rect size={20} fill="white" />); yield* view.children()[0].x(30, 0.3);',
+  ];
+  const {redis, checkout, worker} = await setUp(own, cache => films({film: {scenes}}, {cache}));
+  const [drawer, planner] = [worker(), checkout()];
+  const renderer = own(await startRenderer()).api;
+  const made = [];
+  for (const place of [{queue: redis.url}, {fresh: true}]) {
+    const options = {root: planner.root, size: '90x160', ...place};
+    const [[video], [picture]] = [
+      await renderer.render({...options, format: 'mov', motionBlur: 4}),
+      await renderer.still({...options, at: 0.2, format: 'jpeg'}),
+    ];
+    made.push([video!, picture!].map(report => (report.ok ? rgbaOf(report.path) : report.error)));
+    expect(drawer.drawn()).toBe(2);
+  }
+  expect(made[0]![1]).toHaveLength(90 * 160 * 4);
+  expect(made[0]).toEqual(made[1]);
 });
 
 test('a worker takes what it draws alike, whatever its fonts, and refuses a task of another version', async ({

@@ -5,7 +5,7 @@ import {startDemoHost} from '../../playground/demo-host/server.js';
 import {SNIPPET} from '../../playground/snippet.js';
 import {cli, filesIn, render} from '../support/cli.js';
 import {run} from '../support/commands.js';
-import {SAMPLE_RATE, samplesOf} from '../support/decode.js';
+import {probe, SAMPLE_RATE, samplesOf} from '../support/decode.js';
 import {
   CLIP_CORNER,
   expectPictureAndClip,
@@ -174,9 +174,10 @@ test('a build ships the cache and one language, and plays with the host off', as
 test('renders four narrated videos with no key, and reviews clean', async ({own, host}) => {
   const project = own(copyPlayground());
   const env = playgroundEnv(host);
-  const renderAll = () => render(project, '--locale all --scale 0.2 --fps 10 --strict', 0, env);
+  const renderAll = (flags: string) =>
+    render(project, `--locale all --scale 0.2 --fps 10 ${flags}`, 0, env);
 
-  const reports = await renderAll();
+  const reports = await renderAll('--strict');
   expect(reports.map(({locale}) => locale)).toEqual(['ar', 'de', 'en', 'ja']);
   const firstCues = reports.map(({path}) => {
     const video = resolve(project.root, path);
@@ -195,11 +196,28 @@ test('renders four narrated videos with no key, and reviews clean', async ({own,
   // German and English are within a frame of each other at this rate.
   expect(new Set(reports.map(({frames}) => frames)).size).toBeGreaterThan(2);
 
-  await test.step('a second run fetches and speaks nothing', async () => {
+  await test.step('a render and a still give all of an upload, and fetch and speak nothing', async () => {
     const [requests, stored] = [host.requests.length, filesIn(project.path('motion-canvas-cache'))];
-    await renderAll();
+    const [upload] = await renderAll('--tracks --timing shared --out upload');
+    await cli(project, 'still --at 2 --scale 0.2 --out upload', {env});
     expect(host.requests).toHaveLength(requests);
     expect(filesIn(project.path('motion-canvas-cache'))).toEqual(stored);
+
+    const own = (locale: string) => [
+      `project.${locale}.2s.png`,
+      ...['chapters.txt', 'm4a', 'srt', 'txt', 'vtt'].map(end => `project.tracks.${locale}.${end}`),
+    ];
+    const files = filesIn(project.path('upload'));
+    const names = ['project.tracks.mp4', ...['ar', 'de', 'en', 'ja'].flatMap(own)];
+    expect(Object.keys(files)).toEqual(names.sort());
+    expect(String(files['project.tracks.de.txt'])).toMatch(
+      /^Eine Adresse für deine Idee\n\nWas .*\n\n00:00 Die Idee\n00:0\d Der Preis\n00:\d\d Der Code\n$/,
+    );
+    const languages = ['eng', 'ara', 'deu', 'jpn'];
+    expect(probe(project.path(upload!.path)).streams).toEqual([
+      'h264 und',
+      ...['aac', 'mov_text'].flatMap(codec => languages.map(language => `${codec} ${language}`)),
+    ]);
   });
 
   expect(JSON.parse((await cli(project, 'review --json', {env})).stdout)).toEqual({findings: []});

@@ -27,6 +27,40 @@ export function streamsOf(file: string): Stream[] {
   return JSON.parse(tool('ffprobe', file, '-show_streams -of json').toString()).streams;
 }
 
+interface Tagged {
+  tags?: Record<string, string>;
+}
+
+/** Matroska writes the names of tags in capitals, and these have none. */
+export function probe(file: string) {
+  const flags = '-show_streams -show_format -show_chapters -of json';
+  const {streams, format, chapters} = JSON.parse(tool('ffprobe', file, flags).toString());
+  const tagsOf = ({tags = {}}: Tagged): Record<string, string> =>
+    Object.fromEntries(Object.entries(tags).map(([name, text]) => [name.toLowerCase(), text]));
+  return {
+    tags: tagsOf(format),
+    seconds: Number(format.duration),
+    streams: (streams as (Tagged & Record<string, string>)[])
+      // FFmpeg lists an MP4's chapters as a stream too.
+      .filter(({codec_type}) => codec_type !== 'data')
+      .map(stream => `${stream.codec_name} ${tagsOf(stream).language ?? 'und'}`),
+    chapters: (chapters as (Tagged & {start_time: string})[]).map(chapter => [
+      Number(chapter.start_time),
+      tagsOf(chapter).title,
+    ]),
+  };
+}
+
+/** One of a file's subtitle tracks, as SubRip. */
+export function subtitlesOf(file: string, track: number): string {
+  return tool('ffmpeg', file, `-map 0:s:${track} -f srt -`).toString();
+}
+
+/** Four bytes a pixel, of every frame. */
+export function rgbaOf(file: string): Buffer {
+  return tool('ffmpeg', file, '-an -vsync 0 -pix_fmt rgba -f rawvideo -');
+}
+
 export function framesOf(file: string): Frame[] {
   const {width, height} = streamsOf(file)[0]!;
   const bytes = tool(
@@ -69,8 +103,9 @@ export function packetsOf(file: string): {time: number; size: number; isKey: boo
 }
 
 /** The left channel. */
-export function samplesOf(file: string): Float32Array {
-  const bytes = tool('ffmpeg', file, `-vn -af pan=mono|c0=c0 -ar ${SAMPLE_RATE} -f f32le -`);
+export function samplesOf(file: string, track = 0): Float32Array {
+  const flags = `-map 0:a:${track} -af pan=mono|c0=c0 -ar ${SAMPLE_RATE} -f f32le -`;
+  const bytes = tool('ffmpeg', file, flags);
   return new Float32Array(new Uint8Array(bytes).buffer);
 }
 

@@ -11,6 +11,8 @@ export type Rendered = Extract<JobReport, {ok: true}> & {pngs: Buffer[]};
 export interface WarmRenderer {
   /** PNG frames of every job, or none if another format is asked for. Throws if one fails. */
   render(project: Project, options?: RenderOptions): Promise<Rendered[]>;
+  /** For what `render` hides: failures, warnings and stills. */
+  api: Renderer;
   stop(): Promise<void>;
 }
 
@@ -32,6 +34,7 @@ export async function startRenderer(): Promise<WarmRenderer> {
         process.chdir(before);
       }
     },
+    api: renderer,
     stop: () => renderer.close(),
   };
 }

@@ -13,3 +13,10 @@ price:
 code:
   caption: Oder hol sie dir mit ein paar Zeilen Code.
   line: Ein paar Zeilen Code, und sie gehört dir.
+chapters:
+  idea: Die Idee
+  price: Der Preis
+  code: Der Code
+video:
+  title: Eine Adresse für deine Idee
+  description: Was eine Domain kostet und wie du sie dir mit ein paar Zeilen Code holst.

@@ -13,3 +13,10 @@ price:
 code:
   caption: Or claim it with a few lines of code.
   line: A few lines of code, and it is yours.
+chapters:
+  idea: The idea
+  price: The price
+  code: The code
+video:
+  title: An address for your idea
+  description: What a domain costs, and how to claim one with a few lines of code.

@@ -14,3 +14,10 @@ price:
 code:
   caption: 数行のコードでも、取得できます。
   line: あとは、コードをかくだけです。
+chapters:
+  idea: アイデア
+  price: 料金
+  code: コード
+video:
+  title: アイデアに、アドレスを
+  description: ドメインの料金と、数行のコードで取得する方法を紹介します。

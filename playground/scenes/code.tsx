@@ -1,7 +1,7 @@
 import {Circle, Code, lines, makeScene2D, Rect, Txt} from '@motion-canvas/2d';
 import {all, createRef, DEFAULT, easeOutCubic, fadeTransition, waitFor} from '@motion-canvas/core';
 import {cache, githubFile} from 'motion-backlot';
-import {say, Subtitles} from 'motion-backlot/scene';
+import {chapter, say, Subtitles} from 'motion-backlot/scene';
 import {LOGO} from '../assets';
 import {CODE_FONT_FAMILY, loadCodeFont, loadFonts} from '../fonts';
 import {HIGHLIGHTER} from '../highlighter';
@@ -18,6 +18,8 @@ export default makeScene2D(function* (view) {
   const file = githubFile({...SNIPPET, baseUrl: DEMO_GITHUB_API});
   yield Promise.all([file, cache(LOGO), loadFonts(), loadCodeFont()]);
   const source = yield* file;
+
+  chapter('<< chapters.code | translate >>');
 
   const card = createRef<Rect>();
   const code = createRef<Code>();

@@ -2,7 +2,7 @@ import {Img, makeScene2D, Rect, Txt, Video} from '@motion-canvas/2d';
 import {all, createRef, createSignal, linear, waitFor} from '@motion-canvas/core';
 import {cacheAll, cached, cacheInfo} from 'motion-backlot';
 import {format} from 'motion-backlot/i18n';
-import {FitTxt, say, Subtitles} from 'motion-backlot/scene';
+import {chapter, FitTxt, say, Subtitles} from 'motion-backlot/scene';
 import {CLIP, LOGO, PICTURE} from '../assets';
 import {loadFonts} from '../fonts';
 import {Masthead} from '../masthead';
@@ -15,6 +15,8 @@ const OFFER = format('<< intro.offer | translate >>', {years: 2});
 
 export default makeScene2D(function* (view) {
   yield Promise.all([cacheAll([PICTURE, LOGO, CLIP]), loadFonts()]);
+
+  chapter('<< chapters.idea | translate >>');
 
   const clip = createRef<Video>();
   const placeholder = createRef<FitTxt>();

@@ -4,7 +4,7 @@ import {cacheAll} from 'motion-backlot';
 import {format, locale} from 'motion-backlot/i18n';
 import {easyMemo} from 'motion-backlot/memoize';
 import {formatPrice} from 'motion-backlot/prices';
-import {FitTxt, playSound, say, Subtitles} from 'motion-backlot/scene';
+import {chapter, FitTxt, playSound, say, Subtitles} from 'motion-backlot/scene';
 import {CHIME, LOGO} from '../assets';
 import {DotField} from '../dot-field';
 import {loadFonts} from '../fonts';
@@ -44,6 +44,8 @@ function priceWith(discountCodes: string[]): string {
 
 export default makeScene2D(function* (view) {
   yield Promise.all([cacheAll([LOGO, CHIME]), loadFonts()]);
+
+  chapter('<< chapters.price | translate >>');
 
   // The scene runs again on every seek, edit and change of locale, and this only once.
   const dots = easyMemo(() => relaxDots(FIELD), [FIELD])();

@@ -133,12 +133,12 @@ async function drawPicture(
   tools: Tools,
 ): Promise<{drawn: DrawnVideo; history: SceneHistory; inputs: InputName[]}> {
   const {open, video, range, settingsKey} = job;
-  const {project, locale, size} = open.job;
+  const {project, locale} = open.job;
   tools.meter.begin(range);
   const history = await SceneHistory.open(video.scenes, {
     store: tools.stores.local,
     inputs: open.inputs,
-    videoKey: hashOf([settingsKey, project.name, options.ignoreErrors, size, options.motionBlur]),
+    videoKey: hashOf([settingsKey, project.name, options.ignoreErrors]),
     locale,
     sourcesOf: scene => open.sourcesOf(scene, video),
   });

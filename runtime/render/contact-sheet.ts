@@ -22,8 +22,8 @@ export async function drawSheet({tiles, format}: SheetTask): Promise<string> {
     Math.ceil(share * Math.max(width, height)),
   ) as [number, number, number];
   const cell = {width: width + gap, height: height + caption + gap};
-  const wanted = Math.round(Math.sqrt((ASPECT * tiles.length * cell.height) / cell.width));
-  const columns = Math.min(Math.max(wanted, 1), tiles.length);
+  const wanted = Math.ceil(Math.sqrt((ASPECT * tiles.length * cell.height) / cell.width));
+  const columns = Math.min(wanted, tiles.length);
   const canvas = document.createElement('canvas');
   canvas.width = gap + columns * cell.width;
   canvas.height = gap + Math.ceil(tiles.length / columns) * cell.height;

@@ -25,8 +25,11 @@ const TUNING = {
   mp4: '-preset veryfast -x264-params stitchable=1:ref=1:bframes=0:weightp=0:scenecut=0:sync-lookahead=0',
   // With no bit rate, the CRF alone decides.
   webm: '-b:v 0 -deadline good -cpu-used 5 -row-mt 1 -g 250',
-  // Left to itself, FFmpeg would convert the colours as BT.601.
-  mov: '-vendor apl0 -vf scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_inp',
+  // Left to itself, FFmpeg would convert the colours as BT.601, and tag no frame.
+  mov: `-vendor apl0 -vf ${[
+    'scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_inp',
+    'setparams=color_primaries=bt709:color_trc=bt709:colorspace=bt709',
+  ].join()}`,
 };
 
 const BT709_TAGS = '-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709';

@@ -14,7 +14,7 @@ import type {Joining} from './joining.js';
 import {languageCodeOf} from './language-code.js';
 import {TextTracks} from './mp4-text-tracks.js';
 import {addPictureTrack, addSoundTrack} from './packet-tracks.js';
-import {WebmChapters} from './webm-chapters.js';
+import {WebmDetails} from './webm-details.js';
 
 /** The muxer keeps at least this many bytes in an MP4's index for each packet that it is told of. */
 const INDEX_BYTES_PER_PACKET = 16;
@@ -25,8 +25,8 @@ export async function mux(
   output: Pick<Output, 'write'>,
 ): Promise<void> {
   const {format, fps, segments, sounds, details} = joining;
-  const chapters = format === 'webm' ? new WebmChapters(joining) : undefined;
-  const texts = chapters ? undefined : new TextTracks(joining);
+  const extras = format === 'webm' ? new WebmDetails(joining) : new TextTracks(joining);
+  const isIso = extras instanceof TextTracks;
   let size = 0;
   const stream = new WritableStream<{data: Uint8Array; position: number}>({
     write({data, position}) {
@@ -36,21 +36,20 @@ export async function mux(
   });
   const IsoFormat = format === 'mov' ? MovOutputFormat : Mp4OutputFormat;
   const muxer = new Muxer({
-    format: texts
+    format: isIso
       ? // Room for the index is kept at the front, so that the file starts fast and still streams to disk.
-        new IsoFormat({fastStart: 'reserve', metadataFormat: 'mdir', ...texts.listeners})
-      : new WebMOutputFormat(chapters!.listeners),
+        new IsoFormat({fastStart: 'reserve', metadataFormat: 'mdir', ...extras.listeners})
+      : new WebMOutputFormat(extras.listeners),
     target: new StreamTarget(stream, {chunked: true, chunkSize: 2 ** 21}),
   });
-  const {title, description} = details;
-  // The library's own tag for a description is one that FFmpeg and Apple's players do not read in an MP4.
-  const raw = texts ? {desc: description ?? null} : chapters!.placeholder;
-  muxer.setMetadataTags({title, description: texts ? undefined : description, raw});
+  // The library's own tag for a description is one that FFmpeg does not read in an MP4.
+  const {title, description = null} = details;
+  muxer.setMetadataTags(isIso ? {title, raw: {desc: description}} : extras.tags);
 
-  const spare = Math.ceil((texts?.indexBytes ?? 0) / INDEX_BYTES_PER_PACKET);
+  const spare = isIso ? Math.ceil(extras.indexBytes / INDEX_BYTES_PER_PACKET) : 0;
   const addPicture = segments.length ? addPictureTrack(muxer, joining, spare) : undefined;
   const tracks = sounds.map(sound => addSoundTrack(muxer, sound, joining, addPicture ? 0 : spare));
-  const addSubtitles = texts ? undefined : addWebVttTracks(muxer, joining);
+  const addSubtitles = isIso ? undefined : addWebVttTracks(muxer, joining);
   await muxer.start();
   await addSubtitles?.();
 
@@ -65,8 +64,7 @@ export async function mux(
     for (const track of tracks) track.close();
   }
   await muxer.finalize();
-  await texts?.addTo(output, size);
-  chapters?.addTo(output);
+  await extras.addTo(output, size);
 }
 
 /** Gives a function that adds their cues, to call once the muxer has started. */

@@ -110,3 +110,16 @@ test('any cells give distinct, portable paths of one depth, whatever the order o
     {seed: 14, numRuns: 400},
   );
 });
+
+test('a size and a moment are in the name, and {size} is a column unless --size is given', () => {
+  const sized = ['1x2', '2x1'].map(size => ({...intro, size}));
+  expect(paths(sized, 'out')).toEqual(['out/intro.en.1x2.mp4', 'out/intro.en.2x1.mp4']);
+  expect(paths(sized, '{locale}.wav', {format: 'wav'})).toEqual(['en.1x2.wav', 'en.2x1.wav']);
+  expect(paths(rows({size: 'XL'}), '{size}')).toEqual(['XL.mp4']);
+  expect(() => paths([intro], '{size}')).toThrow(refusal('needs --size'));
+
+  const stills = ['de', 'en'].map(locale => ({...intro, locale, at: 'a/b'}));
+  const options = {format: 'jpeg', isStill: true} as const;
+  expect(paths(stills, 'out', options)).toEqual(['out/intro.de.a_b.jpg', 'out/intro.en.a_b.jpg']);
+  expect(paths(stills, 'thumb.jpeg', options)).toEqual(['thumb.de.jpeg', 'thumb.en.jpeg']);
+});

@@ -93,6 +93,8 @@ export class OpenJob {
     // With these, what a scene shows depends on the scenes before it.
     if (narration.length || this.timeline)
       code[TIMELINE] = hashOf([firstFrame, narration, this.timeline?.scenes]);
+    const flags = {'--size': this.job.size, '--motion-blur': this.run.pageJob.motionBlur};
+    for (const [flag, value] of Object.entries(flags)) if (value) code[flag] = String(value);
     return {
       code,
       files,
