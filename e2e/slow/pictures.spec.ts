@@ -155,9 +155,9 @@ test('--motion-blur smears what a tween moves, and changes nothing else', async 
   const box = (y: number) => `<Rect size={16} x={-64} y={${y}} fill="white" />`;
   const scenes = [
     `view.fill('black');
-    const [tweened, counted, clocked] = [${box(-30)}, ${box(0)}, ${box(30)}];
-    view.add([tweened, counted, clocked]);
-    clocked.x(() => -64 + 320 * view.globalTime());
+    const [tweened, counted, follower] = [${box(-30)}, ${box(0)}, ${box(30)}];
+    view.add([tweened, counted, follower]);
+    follower.x(() => tweened.x());
     spawn(function* () { for (;;) { counted.x(counted.x() + 16); yield; } });
     yield* all(tweened.x(64, 0.4, linear), waitFor(0.3));
     yield* tweened.x(0, 0.13).wait(0.21).to(32, 0.17);`,

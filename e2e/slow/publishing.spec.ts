@@ -94,7 +94,8 @@ test('every container has the sound, its language, the title and the chapters', 
       expect(findTone(samples, 2000).start).toBeCloseTo(0.55, 2);
       // FFmpeg decodes the whole of a last packet that the file's index cuts short.
       if (/wav|mp3|mov/.test(format)) expect(samples).toHaveLength((frames * SAMPLE_RATE) / 30);
-      if (format !== 'mp3') expect(found.seconds).toBeCloseTo(frames / 30, 2);
+      // Its estimate of a length counts what an MP3 or Opus decoder drops.
+      if (!/mp3|webm/.test(format)) expect(found.seconds).toBeCloseTo(frames / 30, 2);
       if (/wav|mp3/.test(format)) expect(found.tags.language).toBe('deu');
       if (segments) expect(packetsOf(path)).toHaveLength(frames);
     });

@@ -18,12 +18,6 @@ interface ThreadInternals {
   fixedTime: number;
 }
 
-/** A 2D scene's `globalTime`, whose listeners are the signals that were computed from it. */
-interface Clock {
-  (seconds: number): void;
-  context: {event: {subscribers: Set<unknown>}};
-}
-
 export class BetweenFrames {
   readonly #running = new Map<Scene, Running[]>();
   readonly #ended = new WeakSet<Generator>();
@@ -48,15 +42,12 @@ export class BetweenFrames {
 
   /** False if these scenes are sure to look the same until their next frame. */
   mayMove(scenes: Scene[]): boolean {
-    return scenes.some(
-      scene => this.#tweensOf(scene).length || clockOf(scene)?.context.event.subscribers.size,
-    );
+    return scenes.some(scene => this.#tweensOf(scene).length);
   }
 
   /** `seconds` count from the current frame, and must end before the next. Zero goes back to it. */
   moveTo(scenes: Scene[], seconds: number): void {
     for (const scene of scenes) {
-      clockOf(scene)?.(scene.playback.time + seconds);
       internalsOf(scene).execute(() => {
         const tweens = this.#tweensOf(scene);
         for (const running of tweens) this.#move(running, seconds);
@@ -88,8 +79,4 @@ export class BetweenFrames {
       clock.fixedTime = next.fixed;
     }
   }
-}
-
-function clockOf(scene: Scene): Clock | undefined {
-  return (scene as {getView?: () => {globalTime?: Clock}}).getView?.().globalTime;
 }

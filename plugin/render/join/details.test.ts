@@ -1,20 +1,11 @@
-import {mkdirSync, writeFileSync} from 'node:fs';
-import {join} from 'node:path';
 import {expect, test} from 'vitest';
 import {tempFolder} from '../../testing/temp-folder.js';
+import {dictionariesIn} from '../../testing/translate.js';
 import {checkTranslations} from '../../translate/check.js';
-import {Dictionaries} from '../../translate/dictionaries.js';
-import {resolveTranslateOptions} from '../../translate/options.js';
 import {detailsOf} from './details.js';
 import {languageCodeOf} from './language-code.js';
 
-function dictionariesOf(files: Record<string, string>): Dictionaries {
-  const root = tempFolder();
-  mkdirSync(join(root, 'locales'));
-  for (const [name, text] of Object.entries(files))
-    writeFileSync(join(root, 'locales', name), text);
-  return new Dictionaries(root, resolveTranslateOptions({}));
-}
+const dictionariesOf = (files: Record<string, string>) => dictionariesIn(tempFolder(files));
 
 test('a range begins in its chapter, and of two on one frame the later counts', () => {
   const scene = (firstFrame: number, starts: Record<string, number>) => ({
