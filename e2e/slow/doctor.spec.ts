@@ -61,10 +61,10 @@ test('doctor asks the browser for its encoders and for each locale, and buys and
     'Fonts (en)': saying('ok', /^Every character/),
     'Fonts (ja)': saying('ok', /no font for "こんにちは", but the project's own/),
     // The project's font draws nothing for what it lacks.
-    'Fonts (ko)': saying('warning', /"안녕", and no text with them can be seen/),
+    'Fonts (ko)': saying('failed', /boxes or gaps for "안녕"/),
     'Fonts (hi)': saying('failed', /boxes or gaps for "नम"/),
     'Fonts (th)': {...saying('warning', /offline/), remedy: expect.stringContaining('sync')},
   });
-  expect(checks.filter(({status}) => status === 'failed')).toHaveLength(1);
+  expect(checks.filter(({status}) => status === 'failed')).toHaveLength(2);
   expect([bought(), downloads, existsSync(project.path('output'))]).toEqual([[], 0, false]);
 });

@@ -57,7 +57,6 @@ function judge(name: string, lacking: string[], played: PlayedText[]): Check {
     return failed(name, `The video shows boxes or gaps for ${nameCharacters(missing)}.`, ADD_FONT);
   if (lacking.every(character => played.some(({spoken}) => spoken.includes(character))))
     return ok(name, `${problem}, which are only spoken.`);
-  // Some fonts draw nothing for a character that they lack, and such a text cannot be seen at all.
   return warning(name, `${problem}, and no text with them can be seen in the video.`, ADD_FONT);
 }
 

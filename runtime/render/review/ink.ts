@@ -46,6 +46,9 @@ export class InkReader {
       const style = getComputedStyle(span);
       this.#context.font = fontOf(style);
       const metrics = this.#context.measureText(span.textContent);
+      // Some fonts draw nothing for what they lack, and such a text must still be looked at.
+      const hasInk = metrics.actualBoundingBoxAscent + metrics.actualBoundingBoxDescent > 0;
+      const ascent = hasInk ? metrics.actualBoundingBoxAscent : metrics.fontBoundingBoxAscent;
       fontSize = Math.max(fontSize, parseFloat(style.fontSize));
       for (const part of span.childNodes) {
         if (!part.textContent?.trim()) continue;
@@ -55,7 +58,7 @@ export class InkReader {
           const box = {
             left: rect.left - x,
             right: rect.right - x,
-            top: baseline - metrics.actualBoundingBoxAscent,
+            top: baseline - ascent,
             bottom: baseline + metrics.actualBoundingBoxDescent,
           };
           const line = Math.round(baseline);
