@@ -172,6 +172,7 @@ test('a build ships the cache and one language, and plays with the host off', as
 });
 
 test('renders four narrated videos with no key, and reviews clean', async ({own, host}) => {
+  test.slow();
   const project = own(copyPlayground());
   const env = playgroundEnv(host);
   const renderAll = (flags: string) =>

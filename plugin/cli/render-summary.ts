@@ -20,7 +20,10 @@ export function summaryOf(report: JobReport & {ok: true}): string {
   const made = segments
     ? `${describeCount(frames, 'frame')} in ${describeSeconds(seconds)}, ${reuse}`
     : `${Number((frames / fps).toFixed(3))} s of sound in ${describeSeconds(seconds)}`;
-  const beside = [...sounds, ...(tracks ? subtitles : []), ...texts].map(file => basename(file));
+  // With tracks, every locale has the same set.
+  const nameOf = (file: string): string =>
+    tracks ? basename(file).replace(/[^.]+(?=(\.chapters)?\.\w+$)/, '<locale>') : basename(file);
+  const beside = [...new Set([...sounds, ...(tracks ? subtitles : []), ...texts].map(nameOf))];
   const replaced = replacedWholeVideo ? '. It replaces the whole video of that name.' : '';
   return [
     `${path}: ${made}${replaced}`,
