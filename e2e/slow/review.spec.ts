@@ -1,13 +1,13 @@
 import {readFileSync} from 'node:fs';
 import {pathToFileURL} from 'node:url';
-import type {Finding} from '../runtime/findings.js';
-import {expectAccessible} from './support/axe.js';
-import {cli, films} from './support/cli.js';
-import {openEditor} from './support/editor.js';
-import {expect, test} from './support/fixtures.js';
-import {FAULTS, MARKUP, plantedFiles} from './support/planted.js';
-import {createProject, type Project} from './support/project.js';
-import {startDevServer} from './support/vite.js';
+import type {Finding} from '../../runtime/findings.js';
+import {expectAccessible} from '../support/axe.js';
+import {cli, films} from '../support/cli.js';
+import {openEditor} from '../support/editor.js';
+import {expect, test} from '../support/fixtures.js';
+import {FAULTS, MARKUP, plantedFiles} from '../support/planted.js';
+import {createProject, type Project} from '../support/project.js';
+import {startDevServer} from '../support/vite.js';
 
 async function review(project: Project, flags: string, code: number): Promise<Finding[]> {
   const printed = JSON.parse((await cli(project, `review --json ${flags}`, {code})).stdout);

@@ -1,14 +1,14 @@
 import {readdirSync, readFileSync} from 'node:fs';
-import {KEY, SECONDS_PER_CHARACTER, tone} from '../plugin/testing/speech-services.js';
-import {cli, filesIn, films, render} from './support/cli.js';
-import {samplesOf} from './support/decode.js';
-import {openEditor} from './support/editor.js';
-import {expect, test} from './support/fixtures.js';
-import {createProject} from './support/project.js';
-import {startService} from './support/speech-service.js';
-import {tapSpeakers} from './support/speakers.js';
-import {findTone, TONE_LEVEL} from './support/tones.js';
-import {build, startDevServer} from './support/vite.js';
+import {KEY, SECONDS_PER_CHARACTER, tone} from '../../plugin/testing/speech-services.js';
+import {cli, filesIn, films, render} from '../support/cli.js';
+import {samplesOf} from '../support/decode.js';
+import {openEditor} from '../support/editor.js';
+import {expect, test} from '../support/fixtures.js';
+import {createProject} from '../support/project.js';
+import {startService} from '../support/speech-service.js';
+import {tapSpeakers} from '../support/speakers.js';
+import {findTone, TONE_LEVEL} from '../support/tones.js';
+import {build, startDevServer} from '../support/vite.js';
 
 const imports = `import {say, speak} from 'motion-backlot/scene';`;
 const secondsOf = (...texts: string[]) => texts.join('').length * SECONDS_PER_CHARACTER;
