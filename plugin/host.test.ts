@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {findHost} from './host.js';
+import {findHost, hostIn} from './host.js';
 import {tempFolder} from './testing/temp-folder.js';
 
 const ORIGINAL = {'node_modules/@motion-canvas/core/package.json': '{"version": "3.17.2"}'};
@@ -25,4 +25,10 @@ test.each([
     'package.json': JSON.stringify({devDependencies}),
   });
   expect(findHost(root)?.name).toBe(host);
+});
+
+test("a config's plugin decides over what is installed", () => {
+  const root = tempFolder({...ORIGINAL, ...FORK});
+  expect(hostIn({root, plugins: [{name: 'canvas-commons'}]}).name).toBe('Canvas Commons');
+  expect(hostIn({root, plugins: [{name: 'other'}]}).name).toBe('Motion Canvas');
 });

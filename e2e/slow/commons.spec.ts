@@ -1,7 +1,7 @@
 // The packed package in a project on Canvas Commons and Vite 8, which has nothing of Motion Canvas.
 import type {Page} from '@playwright/test';
 import {execFile} from 'node:child_process';
-import {existsSync, readFileSync} from 'node:fs';
+import {existsSync, readFileSync, renameSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {startDemoHost} from '../../playground/demo-host/server.js';
@@ -87,7 +87,9 @@ test('a project on Canvas Commons', async ({page, own, errors, tarball}) => {
         new FitTxt({offset: [0, 1]});`,
     });
     const tsc = join(CHECKOUT, 'node_modules/typescript/bin/tsc');
-    const lines = (await printedBy(project, [tsc, '--listFiles'])).split('\n');
+    const lines = (await printedBy(project, [tsc, '--listFiles', '--skipDefaultLibCheck'])).split(
+      '\n',
+    );
     expect(lines).toContainEqual(expect.stringMatching(/motion-backlot.*fit-txt\.d\.ts/));
     // The fork's own declarations do not pass.
     const isOurs = (line: string) => !line.startsWith('node_modules/@canvas-commons/');
@@ -147,6 +149,14 @@ test('a project on Canvas Commons', async ({page, own, errors, tarball}) => {
     const spoken = samples.subarray(OURS_AT * 4800);
     expect(spoken.some(sample => Math.abs(sample) > 0.05)).toBe(true);
     expect([host.count('/dusk.png'), host.count('/tone.wav')]).toEqual([1, 1]);
+  });
+
+  await test.step('a render without esbuild says what to install', async () => {
+    const [there, away] = [project.path('node_modules/esbuild'), project.path('esbuild')];
+    renameSync(there, away);
+    const printed = await printedBy(project, [main, 'render', '--json']);
+    renameSync(away, there);
+    expect(printed).toContain('npm install -D esbuild');
   });
 
   await test.step('review', async () => {

@@ -12,7 +12,7 @@ export const COMMONS_PACKAGES = [
 ];
 
 /** The first frame of the second scene, which has our own nodes. */
-export const OURS_AT = 15;
+export const OURS_AT = 14;
 
 const scene = (nodes: string, core: string, body: string, imports = ''): string => `
   import {makeScene2D, ${nodes}} from '@canvas-commons/2d';
@@ -61,7 +61,7 @@ const OURS = scene(
   const fitted = createRef<FitTxt>();
   view.add(<>
     <Video ref={clip} src="/counter.mp4" y={-80} />
-    <FitTxt ref={fitted} fill="white" width={200} fontSize={60} y={-50}>Much <Txt fontSize={90}>too</Txt> long</FitTxt>
+    <FitTxt ref={fitted} fill="white" width={200} fontSize={60} letterSpacing={8} y={-50}>Much <Txt fontSize={90}>too</Txt> long</FitTxt>
     <Txt text={'<< greeting | translate >>'} fill="white" width={300} y={-15} />
     <Code code={'<< command | translate >>'} fontFamily="Own" fill="white" position={[60, 15]} />
     <Subtitles fontSize={16} />

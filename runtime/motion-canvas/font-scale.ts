@@ -2,7 +2,7 @@
 // writes over the styles that Motion Canvas gives to each node's hidden element.
 import {Txt, type Layout} from '@motion-canvas/2d';
 import {isOfFork} from './fork.js';
-import {leavesOf} from './text-leaves.js';
+import {leavesOf, letterSpacingOf, type Leaf} from './text-leaves.js';
 
 const LENGTHS = ['fontSize', 'lineHeight', 'letterSpacing'] as const;
 type Length = (typeof LENGTHS)[number];
@@ -15,14 +15,20 @@ export interface FontScale {
   apply: (scale: number) => void;
 }
 
+interface LeafInternals {
+  requestFontUpdate(): void;
+  drawText: (this: Leaf, context: CanvasRenderingContext2D, ...rest: unknown[]) => void;
+}
+
 export function fontScaleOf(txt: Txt): FontScale {
   const spans = txt.findAll((node): node is Txt => node instanceof Txt);
   // The fork writes every style on every element, a leaf's too, and leaves nothing to the browser.
   const isAllWritten = isOfFork(txt);
-  const nodes: Layout[] = [txt, ...spans, ...(isAllWritten ? leavesOf(txt) : [])];
-  // Or a leaf would write them once more as it is drawn.
-  if (isAllWritten)
-    for (const node of nodes) (node as unknown as {requestFontUpdate(): void}).requestFontUpdate();
+  const nodes: Layout[] = [
+    txt,
+    ...spans,
+    ...(isAllWritten ? leavesOf(txt).map(followElement) : []),
+  ];
   const lengths = nodes.flatMap(node =>
     LENGTHS.flatMap(name => {
       const isInherited = !isAllWritten && node[name].isInitial();
@@ -39,6 +45,19 @@ export function fontScaleOf(txt: Txt): FontScale {
       for (const {style, name, pixels} of lengths) style[name] = `${pixels * scale}px`;
     },
   };
+}
+
+/** Has a leaf of the fork drawn as its element is styled, and not as its signals say. */
+function followElement(leaf: Leaf): Leaf {
+  const internals = leaf as unknown as LeafInternals;
+  // Or it would write its styles, and those of its spans, once more as it is drawn.
+  internals.requestFontUpdate();
+  const {drawText} = Object.getPrototypeOf(leaf) as LeafInternals;
+  internals.drawText = (context, ...rest) => {
+    context.letterSpacing = letterSpacingOf(leaf);
+    drawText.call(leaf, context, ...rest);
+  };
+  return leaf;
 }
 
 /** Motion Canvas writes each style on its element. The signal cannot be asked during a layout. */

@@ -22,6 +22,11 @@ export function leavesOf(txt: Txt): Leaf[] {
     .flatMap(child => (child instanceof Txt ? leavesOf(child) : isLeaf(child) ? child : []));
 }
 
+/** As it is laid out, which in the fork its signal need not say. */
+export function letterSpacingOf(leaf: Leaf): string {
+  return `${parseFloat(leaf.styles.letterSpacing) || 0}px`;
+}
+
 /** The nearest leaves of its paragraph that have text. */
 export function neighboursOf(leaf: Leaf): {before?: Leaf; after?: Leaf} {
   const leaves = leavesOf(paragraphOf(leaf)).filter(other => other === leaf || other.text());

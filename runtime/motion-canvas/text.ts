@@ -5,7 +5,14 @@ import type {Direction} from '../text/direction.js';
 import {runText} from '../text/run-text.js';
 import type {Run} from '../text/runs.js';
 import {rulesOf, textLocale, type TextRules} from '../text/text-rules.js';
-import {isLeaf, linesOf, neighboursOf, paragraphOf, type Leaf} from './text-leaves.js';
+import {
+  isLeaf,
+  letterSpacingOf,
+  linesOf,
+  neighboursOf,
+  paragraphOf,
+  type Leaf,
+} from './text-leaves.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -89,7 +96,7 @@ function drawRuns(leaf: Leaf & LeafInternals, context: Context): void {
   leaf.requestFontUpdate();
   leaf.applyStyle(context);
   context.font = leaf.styles.font;
-  context.letterSpacing = `${leaf.letterSpacing()}px`;
+  context.letterSpacing = letterSpacingOf(leaf);
   context.textBaseline = 'bottom';
   context.textAlign = 'left';
   const ascent = context.measureText('').fontBoundingBoxAscent;
