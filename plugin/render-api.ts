@@ -18,4 +18,6 @@ export type {
   StillOptions,
   StillReport,
 } from './render/types.js';
+export {review} from './review/api.js';
+export type {ReviewOptions, ReviewResult} from './review/types.js';
 export type {Finding} from '../runtime/findings.js';

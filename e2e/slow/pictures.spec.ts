@@ -1,9 +1,10 @@
 // Stills, contact sheets, other sizes and motion blur.
 import {readdirSync, readFileSync} from 'node:fs';
+import {pathToFileURL} from 'node:url';
 import {cli, films} from '../support/cli.js';
 import {expectPixel, framesOf, streamsOf} from '../support/decode.js';
 import {expect, test} from '../support/fixtures.js';
-import {createProject} from '../support/project.js';
+import {CHECKOUT, createProject} from '../support/project.js';
 import {startRenderer} from '../support/warm-renderer.js';
 
 test.describe.configure({mode: 'parallel'});
@@ -131,9 +132,10 @@ test('--size lays scenes out anew, and review finds what it cuts off', async ({o
     expectPixel(frame!, [width / 2 - 10, height / 2 - 10], '#20c040');
   }
 
-  const {stdout} = await cli(project, 'review --size 360x640,640x480 --json', {code: 1});
+  const api = await import(pathToFileURL(`${CHECKOUT}/dist/plugin/render-api.js`).href);
+  const {findings, report} = await api.review({root: project.root, size: '360x640,640x480'});
   const found = {code: 'TEXT_OVERFLOW', size: '360x640'};
-  expect(JSON.parse(stdout).findings).toMatchObject([
+  expect(findings).toMatchObject([
     {...found, locale: 'de', key: 'fits'},
     {
       ...found,
@@ -148,7 +150,7 @@ test('--size lays scenes out anew, and review finds what it cuts off', async ({o
       message: expect.stringContaining('to the edge of the frame'),
     },
   ]);
-  expect(readFileSync(project.path('output/review.html'), 'utf8')).toContain('id="finding-3"');
+  expect(readFileSync(report, 'utf8')).toContain('id="finding-3"');
 });
 
 test('--motion-blur smears what a tween moves, and changes nothing else', async ({own}) => {

@@ -128,9 +128,7 @@ test('every container has the sound, its language, the title and the chapters', 
     project.edit('src/scenes/film1.tsx', /chapter\(.*?\);/, '');
     const [late] = await render({...options, out: 'output/{project}.m4a'});
     expect(probe(late!.path).chapters).toEqual([[expect.closeTo(1.233, 2), 'Zwei']]);
-    expect(warnings.join()).toMatch(
-      /must start at 00:00.*film.txt was not as a render had left it/,
-    );
+    expect(warnings.join()).toMatch(/must start at 00:00.*film.txt may have been edited/);
     expect(read('film.txt.bak')).toBe('My notes');
 
     project.edit('src/scenes/film2.tsx', /chapter\(.*?\);/, '');
@@ -153,7 +151,7 @@ test('--tracks puts every locale under one picture, which the browser plays', as
     playSound(yield* cache('/<< hertz | translate >>.wav')); yield* waitFor(0.5);
     yield* say('<< line | translate >>'); chapter('<< two | translate >>'); yield* waitFor(1);`,
   ];
-  const {project, render, read} = await setUp(own, {
+  const {project, render, read, warnings} = await setUp(own, {
     ...films({film: {scenes, imports: IMPORTS}}),
     ...LOCALES,
   });
@@ -214,6 +212,9 @@ test('--tracks puts every locale under one picture, which the browser plays', as
   expect(probe(german)).toMatchObject({streams: ['aac deu'], tags: {title: TITLE}});
   expect(samplesOf(german)).toEqual(samplesOf(project.path('output/film.tracks.mp4'), 1));
   expect(read('film.tracks.de.chapters.txt')).toMatch(/^00:00 Eins.*\n00:0\d Zwei\n$/);
+
+  await render({tracks: true, timing: 'shared', locale: 'en'});
+  expect(warnings.at(-1)).toMatch(/film.tracks.de.\* are of an earlier render/);
 
   await test.step('on their own, locales have their own times', async () => {
     const own = await render({locale: 'de,en', format: 'm4a'});

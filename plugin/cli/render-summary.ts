@@ -23,7 +23,7 @@ export function summaryOf(report: JobReport & {ok: true}): string {
   // With tracks, every locale has the same set.
   const nameOf = (file: string): string =>
     tracks ? basename(file).replace(/[^.]+(?=(\.chapters)?\.\w+$)/, '<locale>') : basename(file);
-  const beside = [...new Set([...sounds, ...(tracks ? subtitles : []), ...texts].map(nameOf))];
+  const beside = [...new Set([...sounds, ...subtitles, ...texts].map(nameOf))];
   const replaced = replacedWholeVideo ? '. It replaces the whole video of that name.' : '';
   return [
     `${path}: ${made}${replaced}`,

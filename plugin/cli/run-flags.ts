@@ -44,7 +44,9 @@ export function parseFlags<Schema extends v.StrictObjectSchema<v.ObjectEntries, 
   const options = Object.keys(schema.entries).map(name => [name, textOf(name, flags[name])]);
   const parsed = v.safeParse(schema, convert(Object.fromEntries(options) as Flags));
   if (parsed.success) return parsed.output;
-  throw flagError(describeIssue(parsed.issues[0], schema));
+  const asFlag = (_: string, name: string): string =>
+    name.replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`);
+  throw flagError(describeIssue(parsed.issues[0], schema).replace(/^(\w+)(\.\d+)*/, asFlag));
 }
 
 /** Reads `--range` and `--shard`. */

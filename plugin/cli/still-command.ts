@@ -50,13 +50,13 @@ export function addStillCommand(cli: CAC): void {
   });
 }
 
-/** Reads `--at`, whose seconds may also be written as a sheet shows them, as in `1:05.5`. */
+/** Reads `--at`, whose seconds may also be written as a sheet shows them, as in `1:05.5`, or as `12s`. */
 function withMoments(options: Flags): Flags {
   if (options.at === undefined) return options;
   const words = [options.at as string | string[]].flat().flatMap(list => list.split(','));
   const at = words.map(word =>
-    /^\s*-?(\d+:){0,2}(\d+\.?\d*|\.\d+)\s*$/.test(word)
-      ? word.split(':').reduce((seconds, part) => seconds * 60 + Number(part), 0)
+    /^\s*-?(\d+:){0,2}(\d+\.?\d*|\.\d+)s?\s*$/.test(word)
+      ? word.split(':').reduce((seconds, part) => seconds * 60 + parseFloat(part), 0)
       : word.trim(),
   );
   return {...options, at};

@@ -14,6 +14,7 @@ import {Progress} from './progress.js';
 import {
   parseFlags,
   printJson,
+  SIZE_FLAG,
   STRICT_FLAG,
   takeOverProcess,
   withRunFlags,
@@ -28,6 +29,7 @@ export function addSyncCommand(cli: CAC): void {
       '--locale <locales>',
       'Only these, and keep what is locked for the others (default: all)',
     )
+    .option(...SIZE_FLAG)
     .option('--prune', 'Remove the entries that are not locked')
     .option('--dry-run', 'Fetch, but remove nothing and leave the lock file as it is')
     .option('--estimate', 'List the speech that would be sent, and send none');

@@ -19,7 +19,7 @@ test.each([
 
 test.each([
   [{}, 'either --at'],
-  [{at: 1, sheet: true}, 'either --at'],
+  [{at: 1, sheet: true}, 'not both'],
   [{at: -1}, 'seconds from 0'],
   [{at: []}, 'seconds from 0'],
   [{at: 1, out: 'a.JPG', transparent: true}, 'A JPEG has no transparency'],

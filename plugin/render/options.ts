@@ -91,6 +91,7 @@ export const runSchema = v.strictObject({
 export const syncSchema = v.strictObject({
   ...runSchema.entries,
   locale: v.optional(names, 'all'),
+  size: sizes,
   prune: flag,
   dryRun: flag,
   estimate: flag,
@@ -200,7 +201,11 @@ export function withOutput(options: v.InferOutput<typeof renderSchema>): Resolve
   const format = options.format ?? formatOfPattern(out ?? '') ?? 'mp4';
   const [name, isMp4OrWebm] = [format.toUpperCase(), format === 'mp4' || format === 'webm'];
   const motionBlur = options.motionBlur === 1 ? undefined : options.motionBlur;
-  const ofPicture = transparent ? '--transparent' : motionBlur && '--motion-blur';
+  const ofPicture = transparent
+    ? '--transparent'
+    : motionBlur
+      ? '--motion-blur'
+      : options.size && '--size';
   if (isSoundOnly(format) && ofPicture)
     throw refusal(`${name} holds no picture. Leave ${ofPicture} out, or use --format webm.`);
   if (transparent && (format === 'mp4' || format === 'gif'))
@@ -225,7 +230,9 @@ export function withOutput(options: v.InferOutput<typeof renderSchema>): Resolve
 
 export function withStillOutput(options: v.InferOutput<typeof stillSchema>): ResolvedStillOptions {
   const {at, sheet, transparent, out} = options;
-  if (!at === !sheet)
+  if (at && sheet)
+    throw refusal('still takes --at or --sheet, but not both. Run it once for each.');
+  if (!at && !sheet)
     throw refusal(
       "still needs either --at, with seconds or a time event's name, or --sheet for the whole video.",
     );

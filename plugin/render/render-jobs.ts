@@ -1,5 +1,6 @@
 // The files of a render: where each goes, and what is written beside it.
-import {rmSync} from 'node:fs';
+import {existsSync, rmSync} from 'node:fs';
+import {soundCodecOf} from '../../runtime/render/formats.js';
 import {join} from './join/join.js';
 import type {ResolvedRenderOptions} from './options.js';
 import {Output} from './output/output.js';
@@ -24,7 +25,7 @@ export function renderJobs(
   const [first, ...others] = options.tracks ? localesOfTracks(run, options.locale!) : [];
   const jobs = run.jobs.filter(({locale}) => !first || locale === first);
   const paths = outputPaths(
-    jobs.map(job => ({...nameOf(job), variables: job.variables})),
+    jobs.map(job => ({...nameOf(job), variables: job.variables, ...(first && {locale: 'tracks'})})),
     {...options, format, out: run.workspace.outPath(options.out, 'output')},
   );
   const notice = options.out && folderNotice(options.out, format);
@@ -69,10 +70,20 @@ function videoTask(
     const texts: SideFile[] = [];
     for (const edition of editions) {
       texts.push(...(await textFiles(stemOf(edition.locale), edition, tools)));
-      const reason = whyIgnored(edition.details, video.frames / video.fps);
+      const isForUpload = isWhole && !!soundCodecOf(options.output.format);
+      const reason = isForUpload && whyIgnored(edition.details, video.frames / video.fps);
       const label = labelOf({project: job.project.name, locale: edition.locale});
       if (reason) tools.warn(`YouTube would ignore the list of chapters of ${label}: ${reason}.`);
     }
+    const left = (tracks ? open.run.server.context.dictionaries.locales : []).filter(
+      locale =>
+        !editions.some(edition => edition.locale === locale) &&
+        ['m4a', 'vtt', 'txt'].some(ending => existsSync(`${stemOf(locale)}.${ending}`)),
+    );
+    for (const locale of left)
+      tools.warn(
+        `${stemOf(locale)}.* are of an earlier render, and may not fit this video. Delete them, or add ${locale} to --locale.`,
+      );
     const wholeVideos = new WholeVideos(tools.stores.local);
     const replacesWhole = !isWhole && (await wholeVideos.has(output.path));
 

@@ -18,7 +18,7 @@ import {writeReport} from './report/write-report.js';
 import {roomsIn} from './rooms.js';
 import {groupBy} from './viewing.js';
 
-export interface ReviewOptions extends Selection {
+export interface Reviewing extends Selection {
   out?: string;
   workers?: number;
   /** Keys, codes or `all`. */
@@ -38,7 +38,7 @@ export interface Reviewed {
 
 export async function review(
   run: Run,
-  options: ReviewOptions,
+  options: Reviewing,
   onProgress: (progress: ReviewProgress) => void,
 ): Promise<Reviewed> {
   const {context} = run.server;

@@ -10,6 +10,9 @@ import {addChapter} from './chapters.js';
  */
 export function chapter(title: string): void {
   if (typeof title !== 'string' || !title.trim())
-    throw backlotError('ERR_INVALID_INPUT', 'chapter needs a title, as a string.');
+    throw backlotError(
+      'ERR_INVALID_INPUT',
+      'chapter needs a title, as a string that is not empty.',
+    );
   addChapter(useScene(), {title, start: useTime()});
 }

@@ -1,4 +1,4 @@
-import {expect, test} from 'vitest';
+import {expect, test, vi} from 'vitest';
 import {tempFolder} from '../../testing/temp-folder.js';
 import {dictionariesIn} from '../../testing/translate.js';
 import {checkTranslations} from '../../translate/check.js';
@@ -10,16 +10,18 @@ const dictionariesOf = (files: Record<string, string>) => dictionariesIn(tempFol
 test('a range begins in its chapter, and of two on one frame the later counts', () => {
   const scene = (firstFrame: number, starts: Record<string, number>) => ({
     firstFrame,
+    frames: 30,
     chapters: Object.entries(starts).map(([title, start]) => ({title, start})),
   });
   const video = {fps: 10, scenes: [scene(0, {a: 0, b: 1, c: 3}), scene(30, {d: 0, e: 2})]};
-  const texts = {dictionaries: dictionariesOf({}), locale: 'en', warn: expect.unreachable};
+  const texts = {dictionaries: dictionariesOf({}), locale: 'en', warn: vi.fn()};
   expect(detailsOf(video as never, {from: 15, frames: 35}, texts)).toEqual({
     chapters: [
       {title: 'b', start: 0},
       {title: 'd', start: 1.5},
     ],
   });
+  expect(texts.warn.mock.calls).toEqual([[expect.stringContaining('"c" has no length')]]);
 });
 
 test('a locale with no title gets the default one and a warning, and check calls neither unused', () => {

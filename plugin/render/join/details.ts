@@ -19,7 +19,7 @@ export function detailsOf(
   return {
     title: oneLine(title ?? '') || undefined,
     description: withoutControls(description ?? '').trim() || undefined,
-    chapters: chaptersOf(video, range),
+    chapters: chaptersOf(video, range, texts.warn),
   };
 }
 
@@ -39,14 +39,22 @@ export function chapterSpansOf({
 function chaptersOf(
   {scenes, fps}: Pick<MeasuredVideo, 'scenes' | 'fps'>,
   {from, frames}: FrameRange,
+  warn: Warn,
 ): Chapter[] {
   const marks = scenes
     .flatMap(({chapters, firstFrame}) =>
       chapters.map(({title, start}) => ({title, frame: firstFrame + Math.round(start * fps)})),
     )
     .sort((a, b) => a.frame - b.frame)
-    .filter(({frame}) => frame < from + frames);
-  const byFrame = new Map(marks.map(({title, frame}) => [Math.max(0, frame - from), title]));
+    .filter(({frame}) => frame <= from + frames);
+  const end = Math.max(0, ...scenes.map(scene => scene.firstFrame + scene.frames));
+  const lasting = marks.filter(({title, frame}, at) => {
+    if (frame < (marks[at + 1]?.frame ?? Math.max(end, from + frames)))
+      return frame < from + frames;
+    warn(`The chapter "${oneLine(title)}" has no length, so it is left out. Move or remove it.`);
+    return false;
+  });
+  const byFrame = new Map(lasting.map(({title, frame}) => [Math.max(0, frame - from), title]));
   return [...byFrame].map(([frame, title]) => ({
     title: [...oneLine(title)].slice(0, LONGEST_CHAPTER_TITLE).join(''),
     start: frame / fps,

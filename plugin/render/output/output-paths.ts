@@ -10,8 +10,6 @@ interface OutputOptions {
   out: string;
   format: Format;
   scene?: string;
-  /** Each file has every locale. */
-  tracks?: boolean;
   /** A PNG is then a file, and `out` may name one with no placeholder. */
   isStill?: boolean;
 }
@@ -69,10 +67,10 @@ function isPattern(out: string): boolean {
   return out.search(PLACEHOLDER) >= 0;
 }
 
-function defaultName(job: OutputJob, {scene, tracks}: OutputOptions): string {
+function defaultName(job: OutputJob, {scene}: OutputOptions): string {
   const {project, locale, size, row, at} = job;
   const [scenePart, atPart] = [scene, at].map(text => text && namePart(text, CELL_BYTES));
-  return [project, tracks ? 'tracks' : locale.replace(/[^\w-]/g, '_'), size, scenePart, row, atPart]
+  return [project, locale.replace(/[^\w-]/g, '_'), size, scenePart, row, atPart]
     .filter(part => part !== undefined)
     .join('.');
 }
@@ -84,7 +82,7 @@ function fillPattern(jobs: OutputJob[], options: OutputOptions): string[] {
   if (extension && formatNamedBy(out) !== format) {
     throw backlotError(
       'ERR_INVALID_OPTION',
-      `--out ends in ${extension}, but the format is ${format}. Leave the extension out, or use the same one of ${(isStill ? STILL_FORMATS : FORMATS).join(', ')} for both.`,
+      `--out ends in ${extension}, but the format is ${format}. Leave the extension out, or make the two agree. The formats are ${(isStill ? STILL_FORMATS : FORMATS).join(', ')}.`,
     );
   }
   const names = new Set(Array.from(out.matchAll(PLACEHOLDER), match => match[1]!));

@@ -47,7 +47,7 @@ export function commitTogether(outputs: Output[], files: SideFile[], warn: Warn)
     for (const {file, output, text} of written) {
       const {path} = file;
       if (existsSync(path) && !ours.includes(file) && textOf(path) !== text)
-        warn(`${path} was not as a render had left it, so it is now ${setAside(path)}.`);
+        warn(`${path} may have been edited, so it is kept as ${setAside(path)}.`);
       output.commit();
       file.onWritten?.();
     }
