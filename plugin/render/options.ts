@@ -209,7 +209,9 @@ export function withOutput(options: v.InferOutput<typeof renderSchema>): Resolve
   if (isSoundOnly(format) && ofPicture)
     throw refusal(`${name} holds no picture. Leave ${ofPicture} out, or use --format webm.`);
   if (transparent && (format === 'mp4' || format === 'gif'))
-    throw refusal(`${name} cannot hold a video's transparency. Use --format webm, mov or png.`);
+    throw refusal(
+      `${name} cannot hold a video's transparency. Use --format webm or png, or mov for an editor.`,
+    );
   if (format === 'mov' && encoder === 'webcodecs')
     throw refusal('The browser has no ProRes encoder, so mov needs FFmpeg. Leave --encoder out.');
   if (encoder === 'ffmpeg' && !isMp4OrWebm && format !== 'mov')

@@ -1,6 +1,6 @@
 // What each kind of file holds.
 
-export const FORMATS = ['mp4', 'webm', 'mov', 'gif', 'png', 'wav', 'm4a', 'mp3'] as const;
+export const FORMATS = ['mp4', 'webm', 'gif', 'png', 'mov', 'wav', 'm4a', 'mp3'] as const;
 export const STILL_FORMATS = ['png', 'jpeg'] as const;
 
 export type Format = (typeof FORMATS)[number] | (typeof STILL_FORMATS)[number];
