@@ -1,7 +1,7 @@
 // Imports run one way. A layer may import those before it, and types count too.
 const LAYERS = {
   basics:
-    '(bundler|host|host-versions|installed|lazy|option-types|paths|pnp|pnp-check|slots|validation|version|warn)\\.c?ts',
+    '(bundler|host|host-versions|installed|lazy|option-types|paths|pnp|pnp-check|pnp-probe|slots|validation|version|warn)\\.c?ts',
   files: 'files/',
   workspace: 'workspace/',
   network: '(network|pinning)/',

@@ -1,0 +1,2 @@
+// Only `pnp-check.cts` loads this, so its import has never been resolved before.
+import './pnp.js';
