@@ -18,6 +18,7 @@ const FORMATS = ['png', 'png', 'png', 'png', 'mp4', 'mp4'] as const;
 /** A segment may be tied to all of the project's fonts, and not only to those that it shows. */
 const MAY_REDRAW_ALL = /^font/;
 const EDITS_PER_RANGE = 4;
+const EDITS_OF_A_SHORT_FILM = 3;
 const SOME_DAY = new Date(2020, 0, 1);
 
 test.describe.configure({mode: 'parallel', timeout: 600_000});
@@ -58,11 +59,13 @@ function rangeIn(frames: ReferenceFrame[], fps: number, dice: Dice): [number, nu
 }
 
 for (let seed = SEED; seed < SEED + ROUNDS; seed++) {
-  for (const [index, edits] of deal(new Dice(seed)).entries()) {
+  const hands = deal(new Dice(seed)).map((edits, index) => ({edits, index, tag: ' @long'}));
+  const short = {edits: hands[0]!.edits.slice(0, EDITS_OF_A_SHORT_FILM), index: 0, tag: ''};
+  for (const {edits, index, tag} of [short, ...hands]) {
     if (!edits.length) continue;
     const format = FORMATS[index]!;
 
-    test(`seed ${seed}, film ${index + 1}, ${format}: ${edits.join('; ')}`, async ({
+    test(`seed ${seed}, film ${index + 1}, ${format}: ${edits.join('; ')}${tag}`, async ({
       own,
       host,
       compare,

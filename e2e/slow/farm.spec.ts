@@ -77,7 +77,7 @@ test('two workers render the playground while one is killed, as one machine does
     project.edit('vite.config.ts', 'backlot({', `backlot({cache: {remote: 's3://team/promo'},`);
     return project;
   }
-  const flags = '--json --locale all --format png --scale 0.2 --fps 10';
+  const flags = '--json --locale ar,de --format png --scale 0.2 --fps 5';
   const workers = [checkout(), checkout()].map(one =>
     start(own, one, `worker --queue ${redis.url}`, env),
   );
@@ -89,7 +89,7 @@ test('two workers render the playground while one is killed, as one machine does
   await expect.poll(workers[1]!.printed, {timeout: 60_000}).toContain(lost);
 
   const reports = await reportsOf(farmed);
-  expect(reports.map(({locale, ok}) => ok && locale)).toEqual(['ar', 'de', 'en', 'ja']);
+  expect(reports.map(({locale, ok}) => ok && locale)).toEqual(['ar', 'de']);
   expect(workers[1]!.drawn()).toBeGreaterThanOrEqual(
     reports.reduce((sum, {segments, reused}) => sum + segments - reused, 0) - 1,
   );

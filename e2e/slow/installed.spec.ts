@@ -85,11 +85,12 @@ async function startWithInit(project: Project, tarball: string): Promise<void> {
 }
 
 // Both sources give the same files, so each takes one version.
-for (const [source, version] of [
-  ['gitUrl', '4.5'],
+for (const [source, version, tag = ''] of [
+  ['gitUrl', '4.5', ' @long'],
+  ['tarball', '4.5'],
   ['tarball', '5.4'],
 ] as const) {
-  test(`the starter project on Vite ${version}, installed from a ${source}`, async ({
+  test(`the starter project on Vite ${version}, installed from a ${source}${tag}`, async ({
     page,
     own,
     host,
@@ -98,12 +99,12 @@ for (const [source, version] of [
     gitUrl,
   }) => {
     const project = own(createProject({}, tmpdir()));
-    if (source === 'tarball') {
+    if (version === '5.4') {
       await test.step('init, and the two commands that it prints', () =>
         startWithInit(project, tarball));
     } else {
       project.write({'package.json': '{"private": true}'});
-      await install(project, [...STARTER_PACKAGES, `vite@${version}`, gitUrl]);
+      await install(project, [...STARTER_PACKAGES, `vite@${version}`, {gitUrl, tarball}[source]]);
     }
 
     expect(versionOf(project, 'vite')).toMatch(new RegExp(`^${version}`));

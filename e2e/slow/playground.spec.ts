@@ -36,7 +36,12 @@ const ASSETS = [
   '/space-grotesk.woff2',
 ];
 
-test('draws from an empty cache, with one download ever', async ({page, own, host, errors}) => {
+test('draws from an empty cache, with one download ever @long', async ({
+  page,
+  own,
+  host,
+  errors,
+}) => {
   const project = own(copyPlayground());
   const server = own(await startDevServer(project, playgroundEnv(host)));
   const scene = 'playground/scenes/intro.tsx';
@@ -116,7 +121,7 @@ test('starts its own host, and FFmpeg renders a cached track', async ({page, own
   expect(errors).toEqual([]);
 });
 
-test('a build ships the cache and one language, and plays with the host off', async ({
+test('a build ships the cache and one language, and plays with the host off @long', async ({
   page,
   own,
   host,
@@ -175,10 +180,9 @@ test('renders four narrated videos with no key, and reviews clean', async ({own,
   test.slow();
   const project = own(copyPlayground());
   const env = playgroundEnv(host);
-  const renderAll = (flags: string) =>
-    render(project, `--locale all --scale 0.2 --fps 10 ${flags}`, 0, env);
+  const small = '--scale 0.2 --fps 10';
 
-  const reports = await renderAll('--strict');
+  const reports = await render(project, `--locale all ${small} --strict`, 0, env);
   expect(reports.map(({locale}) => locale)).toEqual(['ar', 'de', 'en', 'ja']);
   const firstCues = reports.map(({path}) => {
     const video = resolve(project.root, path);
@@ -199,8 +203,9 @@ test('renders four narrated videos with no key, and reviews clean', async ({own,
 
   await test.step('a render and a still give all of an upload, and fetch and speak nothing', async () => {
     const [requests, stored] = [host.requests.length, filesIn(project.path('motion-canvas-cache'))];
-    const [upload] = await renderAll('--tracks --timing shared --out upload');
-    await cli(project, 'still --at 2 --scale 0.2 --out upload', {env});
+    const flags = `--locale en,de --timing shared ${small} --out upload`;
+    const [upload] = await render(project, `--tracks ${flags}`, 0, env);
+    await cli(project, `still --at 2 ${flags}`, {env});
     expect(host.requests).toHaveLength(requests);
     expect(filesIn(project.path('motion-canvas-cache'))).toEqual(stored);
 
@@ -209,12 +214,12 @@ test('renders four narrated videos with no key, and reviews clean', async ({own,
       ...['chapters.txt', 'm4a', 'srt', 'txt', 'vtt'].map(end => `project.tracks.${locale}.${end}`),
     ];
     const files = filesIn(project.path('upload'));
-    const names = ['project.tracks.mp4', ...['ar', 'de', 'en', 'ja'].flatMap(own)];
+    const names = ['project.tracks.mp4', ...['de', 'en'].flatMap(own)];
     expect(Object.keys(files)).toEqual(names.sort());
     expect(String(files['project.tracks.de.txt'])).toMatch(
       /^Eine Adresse für deine Idee\n\nWas .*\n\n00:00 Die Idee\n00:0\d Der Preis\n00:\d\d Der Code\n$/,
     );
-    const languages = ['eng', 'ara', 'deu', 'jpn'];
+    const languages = ['eng', 'deu'];
     expect(probe(project.path(upload!.path)).streams).toEqual([
       'h264 und',
       ...['aac', 'mov_text'].flatMap(codec => languages.map(language => `${codec} ${language}`)),

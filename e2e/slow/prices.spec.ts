@@ -18,7 +18,7 @@ const SALE_LINES = {
 /** How far the scene's margins are from its centre, give or take a glyph's overhang. */
 const MARGIN = 825;
 
-test('the price and code scenes fit in every locale, and follow the price list', async ({
+test('the price and code scenes fit in every locale, and follow the price list @long', async ({
   page,
   own,
   host,

@@ -12,7 +12,7 @@ test.describe.configure({mode: 'parallel', timeout: 300_000});
 
 const close = (level: number) => expect.closeTo(level, 1.5);
 
-test('after an hour of scenes, sound is with the picture, and the track was streamed', async ({
+test('after an hour of scenes, sound is with the picture, and the track was streamed @long', async ({
   own,
 }) => {
   const scenes = [
@@ -82,7 +82,9 @@ test('the two streams of a file stay together', async ({own}) => {
   }
 });
 
-test('--loudness holds for sounds that are hard on a limiter and an encoder', async ({own}) => {
+test('--loudness holds for sounds that are hard on a limiter and an encoder @long', async ({
+  own,
+}) => {
   const sounds = {
     noise: wave('random(0)-0.5|random(1)*random(1)-0.25', 3),
     bursts: wave(`${sine(200, 0.03)}+(random(0)-0.5)*lt(mod(t,0.7),0.05)`, 5),

@@ -10,9 +10,9 @@ import {SECRET, startS3} from '../support/services.js';
 
 test.describe.configure({mode: 'parallel'});
 
-for (const kind of ['an S3 bucket', 'a folder']) {
+for (const kind of ['an S3 bucket', 'a folder @long']) {
   test(`a team shares assets and segments through ${kind}`, async ({own, host}) => {
-    const s3 = kind === 'a folder' ? undefined : own(await startS3());
+    const s3 = kind.startsWith('a folder') ? undefined : own(await startS3());
     const share = own(s3 ? {root: s3.path('films'), remove: s3.remove} : createProject());
     const remote = s3 ? 's3://team/films' : share.root;
     // Over two parts of an upload.
