@@ -84,7 +84,6 @@ async function startWithInit(project: Project, tarball: string): Promise<void> {
     rmSync(project.path(folder), {recursive: true});
 }
 
-// Both sources give the same files, so each takes one version.
 for (const [source, version, tag = ''] of [
   ['gitUrl', '4.5', ' @long'],
   ['tarball', '4.5'],
