@@ -135,7 +135,7 @@ test('every control of the tab works, with 10,000 entries', async ({page, own, h
   expect(errors).toEqual([]);
 });
 
-test('the tab can be turned off, and is never in a build', async ({page, own}) => {
+test('the tab can be turned off, and is never in a build @long', async ({page, own}) => {
   const scene = `import {makeScene2D} from '@motion-canvas/2d';
     import {waitFor} from '@motion-canvas/core';
     export default makeScene2D(function* () { yield* waitFor(1); });`;

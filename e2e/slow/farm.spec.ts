@@ -242,7 +242,7 @@ test('a segment that fails ends its video alone, and what only drawing loads is 
   expect(filesIn(planner.path('output'))).toEqual(filesIn(planner.path('fresh')));
 });
 
-test('a restart of Redis or of the render resumes, beside another project', async ({own}) => {
+test('a restart of Redis or of the render resumes, beside another project @long', async ({own}) => {
   const {redis, checkout, worker, render} = await setUp(own, cache =>
     films({film: {scenes: counting(12)}}, {cache}),
   );
