@@ -1,5 +1,5 @@
 // An MP3 is made of whole frames, so its first tells players how many samples to drop at each end.
-import {SAMPLE_RATE} from '../../../runtime/render/sound/stereo.js';
+import {samplesIn} from '../../../runtime/render/sound/stereo.js';
 import {readPackets} from '../store/packet-file.js';
 import {bytesOf, u16, u32, u8} from './bytes.js';
 import {id3Of} from './id3.js';
@@ -14,7 +14,7 @@ const CONSTANT_BIT_RATE = 1;
 
 export function* mp3Bytes(joining: Joining): Generator<Uint8Array> {
   const {path, packets} = joining.sounds[0]!.file;
-  const samples = Math.round((joining.frames * SAMPLE_RATE) / joining.fps);
+  const samples = samplesIn(joining.frames, joining.fps);
   yield id3Of(joining);
   let isFirst = true;
   for (const {data} of readPackets(path)) {

@@ -1,6 +1,6 @@
 import {wavHeader} from '../../../runtime/cache/wav.js';
 import {backlotError} from '../../../runtime/errors.js';
-import {SAMPLE_RATE} from '../../../runtime/render/sound/stereo.js';
+import {SAMPLE_RATE, samplesIn} from '../../../runtime/render/sound/stereo.js';
 import {readPackets} from '../store/packet-file.js';
 import {bytesOf} from './bytes.js';
 import {id3Of} from './id3.js';
@@ -9,7 +9,7 @@ import type {Joining} from './joining.js';
 const BYTES_PER_SAMPLE = 4;
 
 export function* wavBytes(joining: Joining): Generator<Uint8Array> {
-  const length = Math.round((joining.frames * SAMPLE_RATE) / joining.fps) * BYTES_PER_SAMPLE;
+  const length = samplesIn(joining.frames, joining.fps) * BYTES_PER_SAMPLE;
   const tags = id3Of(joining);
   const chunk = bytesOf('id3 ....', tags, new Uint8Array(tags.length % 2));
   chunk.writeUInt32LE(tags.length, 4);

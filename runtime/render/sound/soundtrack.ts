@@ -9,7 +9,7 @@ import {limit, NO_CLIPPING} from './limiter.js';
 import {mix} from './mixer.js';
 import {encodeAtLoudness} from './normalize.js';
 import {createSoundOpener} from './sound-file.js';
-import {SAMPLE_RATE, type Stereo, type Stretches} from './stereo.js';
+import {samplesIn, type Stereo, type Stretches} from './stereo.js';
 
 interface EncodedSound {
   packets: Packet[];
@@ -21,8 +21,7 @@ export async function encodeSoundtrack(
   {codec, fps}: {codec: SoundCodec; fps: number},
   onStretch: () => void,
 ): Promise<StreamConfig> {
-  const toSamples = (frames: number): number => Math.round((frames * SAMPLE_RATE) / fps);
-  const span = {from: toSamples(from), length: toSamples(frames)};
+  const span = {from: samplesIn(from, fps), length: samplesIn(frames, fps)};
   const open = createSoundOpener();
   const mixed = (): Stretches => watched(mix(cues, span, open), onStretch);
   const outbox = new Outbox();

@@ -29,3 +29,8 @@ export function joined(first: Stereo, second: Stereo): Stereo {
 export function fromDecibels(decibels: number): number {
   return 10 ** (decibels / 20);
 }
+
+/** How many samples last as long as these frames. A file's header must count as the mix does. */
+export function samplesIn(frames: number, fps: number): number {
+  return Math.round((frames * SAMPLE_RATE) / fps);
+}
